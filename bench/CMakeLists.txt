@@ -1,0 +1,4 @@
+find_package(benchmark REQUIRED)
+
+add_executable(drivetwin_bench axis_bench.cpp)
+target_link_libraries(drivetwin_bench PRIVATE drivetwin_sim benchmark::benchmark benchmark::benchmark_main)

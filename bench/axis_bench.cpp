@@ -1,0 +1,59 @@
+// How many seconds of an axis's life one second of CPU time simulates.
+
+#include <cmath>
+
+#include <benchmark/benchmark.h>
+
+#include "drives/festo_cmmp/model.hpp"
+#include "profile/cia402/objects.hpp"
+#include "sim/rig.hpp"
+
+namespace drivetwin {
+namespace {
+
+class Deaf final : public sim::RigListener {
+  void on_finding(const sim::Twin& /*twin*/, Time /*time*/, const Finding& /*finding*/) override {}
+  void on_frame(std::size_t /*bus*/, Time /*time*/, const can::Frame& /*frame*/) override {}
+};
+
+void write(const sim::Twin& twin, Address address, std::int64_t value) {
+  Dictionary& dictionary = twin.drive().dictionary();
+  static_cast<void>(dictionary.write(*dictionary.find(address), value));
+  twin.drive().commit();
+}
+
+/// Each axis shuttles over 20 revolutions. It is turned round every second, so it never rests and no loop is skipped.
+void moving_axes(benchmark::State& state) {
+  Deaf listener;
+  sim::Rig rig(listener);
+  for (std::int64_t i = 0; i < state.range(0); ++i) {
+    sim::TwinSpec spec = sim::TwinSpec::of(festo::kCmmp, "");
+    spec.address = static_cast<std::uint8_t>(i + 1);
+    sim::Twin& twin = rig.add(spec);
+    twin.power_up();
+    write(twin, cia402::kModesOfOperation, cia402::kProfilePosition);
+    write(twin, cia402::kControlword, 0x06);
+  }
+
+  std::int64_t direction = 1;
+  for ([[maybe_unused]] auto second : state) {
+    for (const auto& twin : rig.twins()) {
+      write(*twin, cia402::kTargetPosition, (8 + 10 * direction) * 65536);
+      write(*twin, cia402::kControlword, 0x0F);
+      write(*twin, cia402::kControlword, 0x3F);
+    }
+    direction = -direction;
+    rig.touch();
+    rig.advance_to(rig.now() + std::chrono::seconds(1));
+    for (const auto& twin : rig.twins()) {
+      if (std::abs(twin->plant().feedback().speed_rps) < 10) return state.SkipWithError("an axis is not moving");
+    }
+  }
+  state.counters["axis_s_per_cpu_s"] = {static_cast<double>(state.iterations() * state.range(0)),
+                                        benchmark::Counter::kIsRate};
+}
+
+BENCHMARK(moving_axes)->Arg(1)->Arg(32)->MinTime(2)->Unit(benchmark::kMillisecond);
+
+}  // namespace
+}  // namespace drivetwin

@@ -1,0 +1,36 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "app/rig_spec.hpp"
+
+namespace drivetwin::app {
+
+/// The arguments of `drivetwin run`, as they were typed.
+struct RunOptions {
+  std::string target;
+  std::vector<std::string> canopen;
+  std::optional<std::int64_t> address;
+  std::optional<std::int64_t> count;
+  std::vector<std::string> set;
+  bool factory = false;
+  std::optional<std::string> state;
+  std::optional<std::string> clock;
+  bool strict_timing = false;
+  std::optional<std::string> http;
+  std::optional<std::string> capture;
+};
+
+// Each of these throws if the user's input is wrong.
+
+/// Options win over what a rig file says.
+RigSpec make_rig_spec(const RunOptions& options);
+void list_models();
+void export_model(const std::string& model_name, const std::string& format, const std::optional<std::string>& output);
+/// Says what a rig file holds, without opening its links or its state folder.
+void check_rig_file(const std::string& path);
+
+}  // namespace drivetwin::app

@@ -1,0 +1,161 @@
+#include "app/finding_text.hpp"
+
+#include <array>
+#include <map>
+#include <utility>
+#include <vector>
+
+#include <fmt/core.h>
+
+#include "app/finding_catalog.hpp"
+#include "app/names.hpp"
+#include "bus/canopen/context.hpp"
+#include "core/table.hpp"
+#include "profile/cia402/objects.hpp"
+#include "profile/cia402/state_machine.hpp"
+
+namespace drivetwin::app {
+namespace {
+
+using Number = std::int64_t;
+
+std::string numbers(std::span<const std::int16_t> values) {
+  std::vector<std::string> texts;
+  for (const std::int16_t value : values) texts.push_back(std::to_string(value));
+  return list_of(texts);
+}
+
+const Parameter& row_at(const Model& model, Number address) {
+  static constexpr Parameter kUnknown;
+  const Parameter* row = table::find(model.parameters, static_cast<Address>(address));
+  return row != nullptr ? *row : kUnknown;
+}
+
+const Alarm& alarm_at(const Model& model, Number row) {
+  static constexpr Alarm kUnknown{};
+  return static_cast<std::size_t>(row) < model.alarms.size() ? model.alarms[static_cast<std::size_t>(row)] : kUnknown;
+}
+
+std::string show_choices(const Model& model, Number address) {
+  const Parameter& row = row_at(model, address);
+  return row.choices.empty() ? std::to_string(row.min) : numbers(row.choices);
+}
+
+std::string show_subindices(const Model& model, Number address) {
+  std::vector<std::string> subs;
+  for (const Parameter& row : model.parameters) {
+    if (index_of(row.address) == index_of(static_cast<Address>(address)))
+      subs.push_back(fmt::format("0x{:02X}", sub_of(row.address)));
+  }
+  return list_of(subs, "and");
+}
+
+std::string show_time(const Model& /*model*/, Number nanoseconds) {
+  const double seconds = to_seconds(Duration(nanoseconds));
+  return seconds < 1 ? fmt::format("{:.4g} ms", seconds * 1000) : fmt::format("{:.4g} s", seconds);
+}
+
+std::string show_command(const Model& /*model*/, Number bits) {
+  constexpr std::array<std::string_view, 5> kNames{"Disable voltage", "Quick stop", "Shutdown", "Switch on",
+                                                   "Enable operation"};
+  const cia402::Command command = cia402::Controlword{static_cast<std::uint16_t>(bits)}.command();
+  return fmt::format("{} (0x{:04X})", kNames.at(static_cast<std::size_t>(command)), bits);
+}
+
+std::string show_mode(const Model& /*model*/, Number mode) {
+  switch (mode) {
+    case cia402::kProfilePosition: return "profile position mode";
+    case cia402::kProfileVelocity: return "profile velocity mode";
+    case cia402::kProfileTorque: return "profile torque mode";
+    case cia402::kHoming: return "homing mode";
+    case cia402::kInterpolatedPosition: return "interpolated position mode";
+    default: return fmt::format("mode {}", mode);
+  }
+}
+
+std::string show_nmt_state(const Model& /*model*/, Number state) {
+  switch (static_cast<canopen::NmtState>(state)) {
+    case canopen::NmtState::kStopped: return "Stopped";
+    case canopen::NmtState::kOperational: return "Operational";
+    default: return "Pre-operational";
+  }
+}
+
+std::string show_reaction(const Model& /*model*/, Number reaction) {
+  switch (static_cast<Reaction>(reaction)) {
+    case Reaction::kRampStop: return "brakes and goes to Fault";
+    case Reaction::kCurrentStop: return "brakes at its current limit and goes to Fault";
+    default: return "switches off and goes to Fault";
+  }
+}
+
+std::string show(const Model& model, std::string_view kind, Number value) {
+  using Show = std::string (*)(const Model&, Number);
+  static const std::map<std::string_view, Show> kKinds{
+      {"", [](const Model&, Number v) { return std::to_string(v); }},
+      {"byte", [](const Model&, Number v) { return fmt::format("0x{:02X}", v); }},
+      {"id", [](const Model&, Number v) { return fmt::format("0x{:03X}", v); }},
+      {"word", [](const Model&, Number v) { return fmt::format("0x{:04X}", v); }},
+      {"long", [](const Model&, Number v) { return fmt::format("0x{:08X}", v); }},
+      {"real", [](const Model&, Number v) { return fmt::format("{:.6g}", static_cast<double>(v) / 1000); }},
+      {"direction", [](const Model&, Number v) { return std::string(v < 0 ? "negative" : "positive"); }},
+      {"object", [](const Model& m, Number v) { return describe(m, static_cast<Address>(v)); }},
+      {"type", [](const Model& m, Number v) { return std::string(name_of(row_at(m, v).type)); }},
+      {"bitrates", [](const Model& m, Number) { return numbers(m.can_bitrates_kbit); }},
+      {"alarm",
+       [](const Model& m, Number v) { return fmt::format("{} ({})", alarm_at(m, v).code, alarm_at(m, v).text); }},
+      {"remedy", [](const Model& m, Number v) { return std::string(alarm_at(m, v).remedy); }},
+      {"state", [](const Model&, Number v) { return std::string(name_of(static_cast<cia402::State>(v))); }},
+      {"choices", show_choices},
+      {"subindices", show_subindices},
+      {"time", show_time},
+      {"command", show_command},
+      {"mode", show_mode},
+      {"nmt", show_nmt_state},
+      {"reaction", show_reaction},
+  };
+  return kKinds.at(kind)(model, value);
+}
+
+/// Calls `on_text` and `on_field` with the pieces of a wording, in order.
+template <typename OnText, typename OnField>
+void scan(std::string_view text, OnText on_text, OnField on_field) {
+  for (auto open = text.find('{'); open != std::string_view::npos; open = text.find('{')) {
+    const auto close = text.find('}', open);
+    const std::string_view field = text.substr(open + 1, close - open - 1);
+    on_text(text.substr(0, open));
+    on_field(static_cast<std::size_t>(field[0] - '0'), field.substr(std::min<std::size_t>(2, field.size())));
+    text.remove_prefix(close + 1);
+  }
+  on_text(text);
+}
+
+}  // namespace
+
+std::string explain(const Model& model, const Finding& finding) {
+  std::string text;
+  if (finding.via == Via::kSdo) text = fmt::format("SDO abort 0x{:08X}: ", finding.error_code);
+  if (finding.via == Via::kProcessData) text = "A value in a PDO was ignored: ";
+
+  const Wording& wording = wording_of(finding.id);
+  const auto on_text = [&](std::string_view piece) { text += piece; };
+  const auto on_field = [&](std::size_t number, std::string_view kind) {
+    text += show(model, kind, finding.values.at(number));
+  };
+  scan(wording.what, on_text, on_field);
+  text += ' ';
+  scan(wording.cure, on_text, on_field);
+  return text;
+}
+
+Finding without_measurements(Finding finding) {
+  const Finding whole = std::exchange(finding, Finding(finding.id).through(finding.via));
+  scan(
+      wording_of(whole.id).what, [](std::string_view /*piece*/) {},
+      [&](std::size_t number, std::string_view kind) {
+        if (kind != "real" && kind != "time") finding.values.at(number) = whole.values.at(number);
+      });
+  return finding;
+}
+
+}  // namespace drivetwin::app

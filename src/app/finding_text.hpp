@@ -1,0 +1,16 @@
+#pragma once
+
+#include <string>
+
+#include "core/finding.hpp"
+#include "drives/drive.hpp"
+
+namespace drivetwin::app {
+
+/// What the drive saw, what it did, and what to do.
+std::string explain(const Model& model, const Finding& finding);
+
+/// The finding without its measurements, which differ between repeats of one mistake.
+Finding without_measurements(Finding finding);
+
+}  // namespace drivetwin::app

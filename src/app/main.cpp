@@ -1,0 +1,109 @@
+#include <algorithm>
+#include <span>
+
+#include <CLI/CLI.hpp>
+
+#include "app/commands.hpp"
+#include "app/names.hpp"
+#include "app/run.hpp"
+#include "host/error.hpp"
+#include "host/log.hpp"
+
+namespace drivetwin::app {
+namespace {
+
+constexpr int kUsageError = 2;
+
+void add_run_options(CLI::App& command, RunOptions& options) {
+  command.footer(
+      "With -- COMMAND at the end, it runs the command, prints the findings, and exits with the command's status.");
+  command.add_option("TARGET", options.target, "A model, or a rig file (.toml)")->required()->type_name("");
+  command
+      .add_option("--canopen", options.canopen,
+                  "socketcand:HOST:PORT, socketcan:IF, slcan:PATH or slcan:HOST:PORT. Repeat it for several ways onto "
+                  "one bus. Default: socketcand:127.0.0.1:29536")
+      ->type_name("LINK")
+      ->allow_extra_args(false);
+  command.add_option("--address", options.address, "The first node id. Default: 1")->type_name("N");
+  command.add_option("--count", options.count, "The number of drives, named drive1 and so on")->type_name("N");
+  command.add_option("--set", options.set, "A raw value, in place at power-up. Repeatable")
+      ->type_name("PARAM=VALUE")
+      ->allow_extra_args(false);
+  command.add_flag("--factory", options.factory, "Leave out the installer's preset");
+  command.add_option("--state", options.state, "Keep non-volatile memory in this folder")->type_name("DIR");
+  command.add_option("--clock", options.clock, "real (default), bus (one cycle per SYNC) or manual (through the API)")
+      ->type_name("CLOCK");
+  command.add_flag("--strict-timing", options.strict_timing, "Trip on jitter, as the hardware does");
+  command.add_option("--http", options.http, "Serve the API")->type_name("HOST:PORT");
+  command.add_option("--capture", options.capture, "Write a pcap file for each link to this folder")->type_name("DIR");
+}
+
+/// Names the nearest valid option or command for the first word that was not understood.
+void refuse_extras(const CLI::App& command) {
+  const std::vector<std::string> extras = command.remaining();
+  if (extras.empty()) return;
+  std::vector<std::string> valid;
+  for (const CLI::Option* option : command.get_options()) {
+    if (!option->get_lnames().empty()) valid.push_back("--" + option->get_lnames()[0]);
+  }
+  for (const CLI::App* subcommand : command.get_subcommands({})) valid.push_back(subcommand->get_name());
+  const bool guessable = extras[0].starts_with('-') || command.get_parent() == nullptr;
+  throw host::Error("unexpected \"{}\": {}", host::printable(extras[0]),
+                    guessable ? suggest(extras[0], valid) : "a command to run goes after --");
+}
+
+int dispatch(std::span<char*> arguments) {
+  const auto separator = std::ranges::find(arguments, std::string_view("--"));
+  const std::vector<std::string> command(separator == arguments.end() ? separator : separator + 1, arguments.end());
+
+  CLI::App app("Virtual servo drives that unmodified fieldbus masters talk to.", "drivetwin");
+  app.allow_extras()->require_subcommand(0, 1);
+  RunOptions options;
+  CLI::App& run_command = *app.add_subcommand("run", "Run twins on their links");
+  add_run_options(run_command, options);
+  const CLI::App& models_command = *app.add_subcommand("models", "List the models and their buses");
+
+  std::string format;
+  std::optional<std::string> output;
+  CLI::App& export_command = *app.add_subcommand("export", "Write a model's description file");
+  export_command.add_option("MODEL", options.target)->required()->type_name("");
+  export_command.add_option("--format", format, "eds, or markdown for a reference page")
+      ->required()
+      ->type_name("FORMAT");
+  export_command.add_option("--output", output, "Instead of standard output")->type_name("FILE");
+  CLI::App& check_command = *app.add_subcommand("check", "Say what a rig file holds, or what is wrong with it");
+  check_command.add_option("FILE", options.target)->required()->type_name("");
+
+  try {
+    app.parse(static_cast<int>(separator - arguments.begin()), arguments.data());
+  } catch (const CLI::ParseError& error) {
+    return app.exit(error) == 0 ? 0 : kUsageError;
+  }
+  refuse_extras(app);
+  if (app.get_subcommands().empty()) throw host::Error("say what to do\n{}", app.help());
+  refuse_extras(*app.get_subcommands()[0]);
+  if (separator != arguments.end() && (command.empty() || !run_command))
+    throw host::Error("-- goes with run, and before a command");
+
+  if (run_command) run(make_rig_spec(options), command);
+  if (models_command) list_models();
+  if (export_command) export_model(options.target, format, output);
+  if (check_command) check_rig_file(options.target);
+  return 0;
+}
+
+}  // namespace
+}  // namespace drivetwin::app
+
+int main(int argc, char** argv) {
+  using namespace drivetwin;
+  try {
+    app::exit_now(app::dispatch({argv, static_cast<std::size_t>(argc)}));
+  } catch (const host::Error& error) {
+    host::log(std::string("drivetwin: ") + error.what());
+    app::exit_now(app::kUsageError);
+  } catch (const std::exception& error) {
+    host::log(std::string("drivetwin failed: ") + error.what());
+    app::exit_now(1);
+  }
+}

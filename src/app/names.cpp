@@ -1,0 +1,162 @@
+#include "app/names.hpp"
+
+#include <algorithm>
+#include <numeric>
+#include <optional>
+#include <utility>
+
+#include "core/table.hpp"
+#include "drives/models.hpp"
+#include "host/error.hpp"
+#include "host/text.hpp"
+
+namespace drivetwin::app {
+namespace {
+
+using host::Error;
+using host::lower_case;
+using host::printable;
+
+std::size_t edit_distance(std::string_view a, std::string_view b) {
+  std::vector<std::size_t> row(b.size() + 1);
+  std::iota(row.begin(), row.end(), 0);
+  for (const char c : a) {
+    std::size_t diagonal = row[0]++;
+    for (std::size_t j = 1; j <= b.size(); ++j) {
+      diagonal = std::exchange(row[j], std::min({row[j] + 1, row[j - 1] + 1, diagonal + (c == b[j - 1] ? 0 : 1)}));
+    }
+  }
+  return row.back();
+}
+
+/// Index and sub-index are hexadecimal, with `0x`, with `h`, or bare.
+std::optional<Address> parse_address(std::string_view text) {
+  std::vector<std::uint64_t> numbers;
+  for (std::string_view part : host::split(text, ":_")) {
+    if (part.starts_with("0x")) part.remove_prefix(2);
+    if (part.ends_with('h')) part.remove_suffix(1);
+    const auto number = host::parse_unsigned(part, 16);
+    if (!number || *number > (numbers.empty() ? 0xFFFFU : 0xFFU)) return std::nullopt;
+    numbers.push_back(*number);
+  }
+  if (numbers.empty() || numbers.size() > 2) return std::nullopt;
+  numbers.resize(2);
+  return at(static_cast<std::uint32_t>(numbers[0]), static_cast<std::uint32_t>(numbers[1]));
+}
+
+std::string neighbours(const Model& model, Address address) {
+  std::vector<const Parameter*> rows;
+  for (const Parameter& row : model.parameters) {
+    if (row.access != Access::kOffBus) rows.push_back(&row);
+  }
+  const auto distance = [address](const Parameter* row) { return std::abs(std::int64_t{row->address} - address); };
+  std::ranges::stable_sort(rows, {}, distance);
+  std::vector<std::string> nearest;
+  for (std::size_t i = 0; i < std::min<std::size_t>(3, rows.size()); ++i)
+    nearest.push_back(describe(model, rows[i]->address));
+  return fmt::format("did you mean {}?", list_of(nearest));
+}
+
+}  // namespace
+
+std::string suggest(std::string_view text, const std::vector<std::string>& candidates) {
+  const std::string typed = lower_case(text.substr(0, 100));
+  std::vector<std::pair<std::size_t, std::string>> ranked;
+  for (const std::string& candidate : candidates) {
+    const std::string lower = lower_case(candidate);
+    const bool contains = typed.size() >= 3 && lower.find(typed) != std::string::npos;
+    ranked.emplace_back(contains ? 1 : edit_distance(typed, lower), candidate);
+  }
+  std::ranges::sort(ranked);
+  std::vector<std::string> nearest;
+  for (const auto& [distance, candidate] : ranked) {
+    if (nearest.size() < 3 && distance <= ranked.front().first + 1) nearest.push_back(candidate);
+  }
+  return fmt::format("did you mean {}?", list_of(nearest));
+}
+
+std::string list_of(const std::vector<std::string>& items, std::string_view conjunction) {
+  std::string text;
+  for (std::size_t i = 0; i < items.size(); ++i) {
+    if (i > 0) text += i + 1 == items.size() ? fmt::format(" {} ", conjunction) : ", ";
+    text += items[i];
+  }
+  return text;
+}
+
+std::string spell(const Model& model, Address address) {
+  const Parameter* row = table::find(model.parameters, address);
+  if (row != nullptr && row->access == Access::kOffBus) return std::string(row->name);
+  if (sub_of(address) == 0 && (row == nullptr || row->shape == Shape::kValue))
+    return fmt::format("0x{:04X}", index_of(address));
+  return fmt::format("0x{:04X}:0x{:02X}", index_of(address), sub_of(address));
+}
+
+std::string describe(const Model& model, Address address) {
+  const Parameter* row = table::find(model.parameters, address);
+  if (row == nullptr || row->access == Access::kOffBus) return spell(model, address);
+  return fmt::format("{} ({})", spell(model, address), row->name);
+}
+
+std::string full_name(const Model& model, const Parameter& row) {
+  const Parameter* head = sub_of(row.address) != 0 ? table::find(model.parameters, at(index_of(row.address))) : nullptr;
+  return head != nullptr ? fmt::format("{}.{}", head->name, row.name) : std::string(row.name);
+}
+
+std::string_view name_of(Type type) {
+  constexpr std::array<std::string_view, 9> kNames{"INT8",   "INT16",  "INT32", "INT64", "UINT8",
+                                                   "UINT16", "UINT32", "text",  "bytes"};
+  return kNames.at(static_cast<std::size_t>(type));
+}
+
+std::string_view name_of(Access access) {
+  constexpr std::array<std::string_view, 4> kNames{"ro", "wo", "rw", "setting"};
+  return kNames.at(static_cast<std::size_t>(access));
+}
+
+const Model& find_model(std::string_view name) {
+  std::vector<std::string> names;
+  for (const Model* model : models()) {
+    if (model->name == lower_case(name)) return *model;
+    names.emplace_back(model->name);
+  }
+  throw Error("there is no model \"{}\": {}", printable(name), suggest(name, names));
+}
+
+const Parameter& find_parameter(const Model& model, std::string_view text) {
+  const std::string wanted = lower_case(text);
+  if (const auto address = parse_address(wanted)) {
+    const Parameter* row = table::find(model.parameters, *address);
+    if (row != nullptr && row->access != Access::kOffBus) return *row;
+    throw Error("{} has no parameter {}: {}", model.name, printable(text), neighbours(model, *address));
+  }
+
+  std::vector<std::string> names;
+  std::vector<const Parameter*> matches;
+  for (const Parameter& row : model.parameters) {
+    if (!is_public(row)) continue;
+    names.push_back(wanted.starts_with("0x") ? spell(model, row.address) : full_name(model, row));
+    if (names.back() == wanted) return row;
+    if (row.name == wanted) matches.push_back(&row);
+  }
+  if (matches.size() == 1) return *matches.front();
+  throw Error("{} has no parameter \"{}\": {}", model.name, printable(text), suggest(text, names));
+}
+
+std::int64_t parse_value(const Parameter& row, std::string_view text) {
+  const std::string lower = lower_case(text);
+  std::string_view digits = lower;
+  const bool negative = digits.starts_with('-');
+  if (negative || digits.starts_with('+')) digits.remove_prefix(1);
+  const bool hexadecimal = digits.starts_with("0x");
+  const auto size = host::parse_unsigned(digits.substr(hexadecimal ? 2 : 0), hexadecimal ? 16 : 10);
+  if (!size || *size > static_cast<std::uint64_t>(highest(Type::kI64))) {
+    throw Error("\"{}\" is not a whole number: write a raw value, such as 1000, -3 or 0x3E8", printable(text));
+  }
+  const auto value = static_cast<std::int64_t>(*size);
+  if (negative) return -value;
+  const bool bit_pattern = hexadecimal && is_signed(row.type) && value / 2 <= highest(row.type);
+  return bit_pattern ? wrap_to(row.type, *size) : value;
+}
+
+}  // namespace drivetwin::app

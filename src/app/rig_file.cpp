@@ -1,0 +1,284 @@
+#include "app/rig_file.hpp"
+
+#include <algorithm>
+#include <cctype>
+#include <functional>
+
+#include <toml++/toml.h>
+
+#include "app/names.hpp"
+#include "app/properties.hpp"
+#include "bus/canopen/context.hpp"
+#include "host/error.hpp"
+#include "host/text.hpp"
+
+namespace drivetwin::app {
+namespace {
+
+using host::Error;
+using host::lower_case;
+using host::printable;
+
+constexpr std::int64_t kRigFormat = 1;
+constexpr std::size_t kLongestName = 64;
+/// The parser limits nested brackets, but recurses through a dotted key of any length.
+constexpr int kMostDotsInLine = 64;
+
+/// An error that already says where.
+class LocatedError : public Error {
+  using Error::Error;
+};
+
+struct Entry {
+  std::string key;
+  const toml::node* node;
+};
+
+/// In the order of the file, which matters for parameters.
+std::vector<Entry> entries_of(const toml::node& node) {
+  if (!node.is_table()) throw Error("this must be a table of keys and values");
+  std::vector<Entry> entries;
+  for (const auto& [key, value] : *node.as_table()) entries.push_back({std::string(key.str()), &value});
+  std::ranges::stable_sort(
+      entries, [](const Entry& a, const Entry& b) { return a.node->source().begin < b.node->source().begin; });
+  return entries;
+}
+
+/// One value stands for a list of one.
+std::vector<const toml::node*> items_of(const toml::node& node) {
+  if (!node.is_array()) return {&node};
+  std::vector<const toml::node*> items;
+  for (const toml::node& item : *node.as_array()) items.push_back(&item);
+  return items;
+}
+
+std::string text_of(const toml::node& node) {
+  if (!node.is_string()) throw Error("this must be text in quotes");
+  const std::string& text = node.as_string()->get();
+  if (text.find(host::kUndecodable) != std::string::npos)
+    throw Error("this text is in an unknown code page: save the file as UTF-8");
+  if (text.empty() || std::ranges::any_of(text, [](unsigned char c) { return std::iscntrl(c) != 0; })) {
+    throw Error("this text must not be empty or hold control characters");
+  }
+  return text;
+}
+
+std::string name_in(const toml::node& node) {
+  std::string name = text_of(node);
+  if (name.size() > kLongestName || name.find('/') != std::string::npos)
+    throw Error("a name has up to {} bytes, and no slash", kLongestName);
+  return name;
+}
+
+bool flag_of(const toml::node& node) {
+  if (!node.is_boolean()) throw Error("this must be true or false");
+  return node.as_boolean()->get();
+}
+
+std::int64_t integer_of(const toml::node& node) {
+  if (!node.is_integer()) throw Error("this must be a whole number, without quotes");
+  return node.as_integer()->get();
+}
+
+Property::Value value_of(const toml::node& node) {
+  if (node.is_boolean()) return flag_of(node);
+  if (!node.is_number()) throw Error("this must be a number, true or false, without quotes");
+  return node.is_integer() ? static_cast<double>(integer_of(node)) : node.as_floating_point()->get();
+}
+
+class Reader {
+ public:
+  explicit Reader(const std::filesystem::path& path) : name_(printable(path.string())), folder_(path.parent_path()) {}
+
+  RigSpec read(const std::string& text) {
+    check_dots(text);
+    try {
+      read_rig(toml::parse(text));
+    } catch (const toml::parse_error& error) {
+      throw Error("{}:{}: {}", name_, error.source().begin.line, printable(error.description()));
+    }
+    return std::move(spec_);
+  }
+
+ private:
+  using Handler = std::function<void(const toml::node&)>;
+  using Keys = std::vector<std::pair<std::string, Handler>>;
+
+  std::string origin(const toml::node& node) const {
+    return fmt::format("{}:{}", name_, std::max(node.source().begin.line, 1U));
+  }
+
+  void at_line(const toml::node& node, std::string_view subject, const std::function<void()>& step) const {
+    try {
+      step();
+    } catch (const LocatedError&) {
+      throw;
+    } catch (const Error& error) {
+      throw LocatedError("{}: {}{}{}", origin(node), printable(subject), subject.empty() ? "" : ": ", error.what());
+    }
+  }
+
+  /// Handles a table's keys in the order of `keys`, so that a later one can rely on an earlier one.
+  void read_table(const toml::node& table, const Keys& keys) const {
+    std::vector<std::string> names;
+    for (const auto& key : keys) names.push_back(key.first);
+    std::map<std::string, const toml::node*> found;
+    for (const Entry& entry : entries_of(table)) {
+      at_line(*entry.node, "", [&] {
+        const std::string key = lower_case(entry.key);
+        if (std::ranges::count(names, key) == 0)
+          throw Error("unknown key \"{}\": {}", printable(entry.key), suggest(key, names));
+        if (!found.emplace(key, entry.node).second) throw Error("\"{}\" is given twice, in different letter case", key);
+      });
+    }
+    for (const auto& key : keys) {
+      const auto given = found.find(key.first);
+      if (given != found.end()) at_line(*given->second, key.first, [&] { key.second(*given->second); });
+    }
+  }
+
+  Handler for_each(void (Reader::*read_item)(const toml::node&)) {
+    return [this, read_item](const toml::node& node) {
+      for (const toml::node* item : items_of(node)) at_line(*item, "", [&] { (this->*read_item)(*item); });
+    };
+  }
+
+  void check_dots(std::string_view text) const {
+    int line = 1;
+    int dots = 0;
+    char previous = 0;
+    for (const char c : text) {
+      if (c == '\n') ++line;
+      dots = c == '\n' ? 0 : dots + (c == '.' && previous != '.' ? 1 : 0);
+      if (dots > kMostDotsInLine) throw Error("{}:{}: a line may have up to {} dots", name_, line, kMostDotsInLine);
+      previous = c;
+    }
+  }
+
+  void read_rig(const toml::table& root) {
+    const auto check_format = [](const toml::node& node) {
+      if (integer_of(node) != kRigFormat) throw Error("this drivetwin reads format {}", kRigFormat);
+    };
+    read_table(root, {{"format", check_format},
+                      {"clock", [&](const toml::node& node) { spec_.clock = parse_clock(text_of(node)); }},
+                      {"strict_timing", [&](const toml::node& node) { spec_.strict_timing = flag_of(node); }},
+                      {"http", [&](const toml::node& node) { spec_.http = parse_http(text_of(node)); }},
+                      {"state", [&](const toml::node& node) { spec_.state = folder_ / text_of(node); }},
+                      {"capture", [&](const toml::node& node) { spec_.capture = folder_ / text_of(node); }},
+                      {"link", for_each(&Reader::read_link)},
+                      {"drive", for_each(&Reader::read_drive)}});
+    if (spec_.drives.empty()) throw Error("{}:1: there is no drive: add [[drive]] with model = \"festo-cmmp\"", name_);
+  }
+
+  void read_link(const toml::node& table) {
+    BusSpec bus{fmt::format("can{}", spec_.buses.size()), {}};
+    const auto read_links = [&](const toml::node& node) {
+      for (const toml::node* item : items_of(node)) {
+        host::CanLinkSpec& link = bus.links.emplace_back(host::CanLinkSpec::parse(text_of(*item)));
+        if (link.kind == host::CanLinkSpec::Kind::kSlcanPty) link.name = (folder_ / link.name).string();
+      }
+    };
+    read_table(table, {{"name", [&](const toml::node& node) { bus.name = name_in(node); }}, {"canopen", read_links}});
+    if (bus.links.empty()) throw Error("a link needs a key such as canopen = \"socketcand:127.0.0.1:29536\"");
+    if (find_bus(bus.name) != spec_.buses.size()) throw Error("two links are named \"{}\"", bus.name);
+    spec_.buses.push_back(std::move(bus));
+  }
+
+  std::size_t find_bus(std::string_view name) const {
+    const auto found =
+        std::ranges::find(spec_.buses, lower_case(name), [](const BusSpec& bus) { return lower_case(bus.name); });
+    return static_cast<std::size_t>(found - spec_.buses.begin());
+  }
+
+  std::size_t bus_named(const std::string& name) const {
+    if (spec_.buses.empty()) throw Error("the file has no [[link]]");
+    if (find_bus(name) < spec_.buses.size()) return find_bus(name);
+    std::vector<std::string> names;
+    for (const BusSpec& bus : spec_.buses) names.push_back(bus.name);
+    throw Error("there is no link \"{}\": {}", name, suggest(name, names));
+  }
+
+  void read_drive(const toml::node& table) {
+    DriveSpec drive{{}, origin(table), {}};
+    sim::TwinSpec& twin = drive.twin;
+    std::optional<std::size_t> bus;
+    std::optional<std::int64_t> address;
+    std::int64_t count = 1;
+    const auto read_address = [&](const toml::node& node) {
+      address = integer_of(node);
+      if (address < 0 || address > canopen::kMaxNodeId) throw Error("this must be 0 to {}", canopen::kMaxNodeId);
+    };
+    const auto read_motor = [&](const toml::node& node) {
+      read_properties(node, PropertyGroup::kMotor, twin);
+      twin.plant.mechanics = sim::Mechanics::suiting(twin.plant.motor);
+    };
+    read_table(table,
+               {{"model", [&](const toml::node& node) { twin = sim::TwinSpec::of(find_model(text_of(node)), ""); }},
+                {"name", [&](const toml::node& node) { twin.name = name_in(node); }},
+                {"link", [&](const toml::node& node) { bus = bus_named(text_of(node)); }},
+                {"address", read_address},
+                {"count", [&](const toml::node& node) { count = integer_of(node); }},
+                {"factory", [&](const toml::node& node) { twin.factory = flag_of(node); }},
+                {"set", [&](const toml::node& node) { read_overrides(node, drive); }},
+                {"motor", read_motor},
+                {"mechanics", [&](const toml::node& node) { read_properties(node, PropertyGroup::kMechanics, twin); }},
+                {"inputs", [&](const toml::node& node) { read_properties(node, PropertyGroup::kInputs, twin); }}});
+    require_model(twin);
+    if (!bus && spec_.buses.size() > 1)
+      throw Error("with several links, a drive must name its own: link = \"{}\"", spec_.buses[0].name);
+    twin.bus = bus.value_or(0);
+    twin.address = static_cast<std::uint8_t>(address ? *address : next_address(twin.bus));
+    spec_.add_drives(drive, count);
+  }
+
+  std::int64_t next_address(std::size_t bus) const {
+    std::int64_t last = 0;
+    for (const DriveSpec& drive : spec_.drives) last = drive.twin.bus == bus ? drive.twin.address : last;
+    if (last == canopen::kMaxNodeId) throw Error("no node id follows {}: give this drive an address", last);
+    return last + 1;
+  }
+
+  static const Model& require_model(const sim::TwinSpec& twin) {
+    if (twin.model == nullptr) throw Error("a drive needs a model, such as model = \"festo-cmmp\"");
+    return *twin.model;
+  }
+
+  void read_overrides(const toml::node& table, DriveSpec& drive) const {
+    require_model(drive.twin);
+    for (const Entry& entry : entries_of(table)) {
+      const toml::node& node = *entry.node;
+      at_line(node, "", [&] {
+        if (!node.is_string() && !node.is_integer())
+          throw Error("the value of {} must be a whole number", printable(entry.key));
+        drive.add_override(entry.key, node.is_string() ? text_of(node) : std::to_string(integer_of(node)),
+                           origin(node));
+      });
+    }
+  }
+
+  void read_properties(const toml::node& table, PropertyGroup group, sim::TwinSpec& twin) const {
+    const std::vector<Property> known = properties(group, require_model(twin));
+    for (const Entry& entry : entries_of(table)) {
+      at_line(*entry.node, "", [&] { find_property(known, entry.key).set(twin.plant, value_of(*entry.node)); });
+    }
+    check_plant(twin.plant);
+  }
+
+  std::string name_;
+  std::filesystem::path folder_;
+  RigSpec spec_;
+};
+
+}  // namespace
+
+RigSpec load_rig_file(const std::filesystem::path& path) {
+  const auto bytes = host::read_file(path, kMaxRigFileBytes);
+  if (!bytes) throw Error("{}: a rig file may have up to {} bytes", printable(path.string()), kMaxRigFileBytes);
+  return parse_rig_file(*bytes, path);
+}
+
+RigSpec parse_rig_file(std::string_view bytes, const std::filesystem::path& path) {
+  return Reader(path).read(host::decode_text(bytes));
+}
+
+}  // namespace drivetwin::app

@@ -1,0 +1,54 @@
+#pragma once
+
+#include <array>
+#include <filesystem>
+#include <map>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "host/can_link.hpp"
+#include "sim/clock.hpp"
+#include "sim/twin.hpp"
+
+namespace drivetwin::app {
+
+struct BusSpec {
+  std::string name = "can0";
+  std::vector<host::CanLinkSpec> links;
+};
+
+/// An origin says where the user wrote something, as the start of an error message.
+struct DriveSpec {
+  sim::TwinSpec twin;
+  std::string origin;
+  std::map<Address, std::string> override_origins;
+
+  /// Throws if the parameter or the value is not known.
+  void add_override(std::string_view parameter, std::string_view value, std::string value_origin);
+};
+
+/// All that the command line and a rig file ask for.
+struct RigSpec {
+  static constexpr std::size_t kMaxDrives = 1024;
+
+  std::vector<BusSpec> buses;
+  std::vector<DriveSpec> drives;
+  sim::Clock::Mode clock = sim::Clock::Mode::kReal;
+  bool strict_timing = false;
+  std::optional<std::filesystem::path> state;
+  std::optional<std::filesystem::path> capture;
+  std::optional<host::Endpoint> http;
+
+  /// Adds `count` copies of `first` at rising addresses. Without a name they are drive1 and so on.
+  void add_drives(const DriveSpec& first, std::int64_t count);
+};
+
+/// In the order of `sim::Clock::Mode`.
+inline constexpr std::array<std::string_view, 3> kClockNames{"real", "bus", "manual"};
+
+// These throw if the text is not one.
+sim::Clock::Mode parse_clock(std::string_view text);
+host::Endpoint parse_http(std::string_view text);
+
+}  // namespace drivetwin::app

@@ -1,0 +1,124 @@
+#include "app/session.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "app/finding_text.hpp"
+#include "app/names.hpp"
+#include "host/capture.hpp"
+#include "host/error.hpp"
+#include "host/log.hpp"
+
+namespace drivetwin::app {
+namespace {
+
+using host::Error;
+
+std::string describe_assignments(const Model& model, std::span<const Assignment> assignments) {
+  std::vector<std::string> texts;
+  for (const auto& [address, value] : assignments)
+    texts.push_back(fmt::format("{} = {}", describe(model, address), value));
+  return list_of(texts, "and");
+}
+
+/// The lines that say how a drive is set up, without what tells it from its like.
+std::string describe_setup(const sim::Twin& twin) {
+  const sim::TwinSpec& spec = twin.spec();
+  const sim::Mechanics& machine = spec.plant.mechanics;
+  std::vector<std::string> switches;
+  if (std::isfinite(machine.negative_limit_rev))
+    switches.push_back(fmt::format("negative limit at {:g}", machine.negative_limit_rev));
+  if (std::isfinite(machine.home_from_rev))
+    switches.push_back(fmt::format("home from {:g} to {:g}", machine.home_from_rev, machine.home_to_rev));
+  if (std::isfinite(machine.positive_limit_rev))
+    switches.push_back(fmt::format("positive limit at {:g}", machine.positive_limit_rev));
+
+  std::string text = fmt::format("\n  switches: {}", switches.empty() ? "none" : list_of(switches, "and") + " rev");
+  if (!twin.memory().contents().empty()) {
+    text += "\n  stored: the saved set is loaded";
+  } else if (!spec.factory) {
+    text += "\n  preset: " + describe_assignments(twin.model(), twin.model().preset);
+  }
+  if (!spec.overrides.empty()) text += "\n  set: " + describe_assignments(twin.model(), spec.overrides);
+  return text;
+}
+
+}  // namespace
+
+Session::Session(host::EventLoop& loop, RigSpec spec)
+    : loop_(loop), spec_(std::move(spec)), rig_(*this), runner_(loop, rig_, spec_.clock, [this] {
+        for (host::CanHub& hub : hubs_) hub.flush();
+      }) {
+  rig_.supervision().strict = spec_.strict_timing;
+  if (spec_.buses.empty()) spec_.buses.push_back({.links = {host::CanLinkSpec::parse("socketcand:127.0.0.1:29536")}});
+  for (std::size_t bus = 0; bus < spec_.buses.size(); ++bus) hubs_.emplace_back(runner_, rig_, bus);
+  if (spec_.state) state_.emplace(loop, *spec_.state, [this] { runner_.act([] {}); });
+  for (const DriveSpec& drive : spec_.drives) add_drive(drive);
+  runner_.act([] {});
+}
+
+void Session::add_drive(const DriveSpec& drive) {
+  const sim::TwinSpec& spec = drive.twin;
+  sim::Twin& twin = rig_.add(spec, state_ ? state_->open(spec.name, spec.model->name) : nullptr);
+  if (const auto rejection = twin.power_up()) {
+    const auto origin = drive.override_origins.find(rejection->address);
+    throw Error("{}: {}", origin != drive.override_origins.end() ? origin->second : drive.origin,
+                explain(*spec.model, rejection->why));
+  }
+  const std::uint8_t node_id = twin.drive().can_device().node_id();
+  for (const auto& other : rig_.twins()) {
+    if (other.get() != &twin && other->spec().bus == spec.bus && other->drive().can_device().node_id() == node_id) {
+      throw Error("{}: {} and {} both have node id {}", drive.origin, other->spec().name, spec.name, node_id);
+    }
+  }
+}
+
+void Session::open_links() {
+  std::error_code error;
+  if (spec_.capture && !std::filesystem::create_directories(*spec_.capture, error) && error) {
+    throw Error("cannot use {} as the capture folder: {}", host::printable(spec_.capture->string()), error.message());
+  }
+  for (std::size_t bus = 0; bus < hubs_.size(); ++bus) {
+    for (host::CanLinkSpec& link : spec_.buses[bus].links)
+      links_.push_back(host::open_can_link(loop_, hubs_[bus], link));
+  }
+  // Only now, so that a twin that cannot start leaves the capture of a running one alone.
+  for (std::size_t bus = 0; spec_.capture && bus < hubs_.size(); ++bus) {
+    const auto path = *spec_.capture / (host::file_name_of(spec_.buses[bus].name) + ".pcap");
+    links_.push_back(std::make_unique<host::CanCapture>(loop_, hubs_[bus], path));
+  }
+}
+
+std::string Session::describe() const {
+  std::string text;
+  for (const BusSpec& bus : spec_.buses) {
+    for (const host::CanLinkSpec& link : bus.links)
+      text += fmt::format("{}: {}\n", bus.name, host::printable(link.to_string()));
+  }
+  // Drives that follow each other and are set up alike share their lines.
+  const auto& twins = rig_.twins();
+  for (std::size_t first = 0, end = 0; first < twins.size(); first = end) {
+    const sim::Twin& twin = *twins[first];
+    const std::string setup = describe_setup(twin);
+    const auto node_id = [&](std::size_t i) -> std::size_t { return twins[i]->drive().can_device().node_id(); };
+    const auto alike = [&](std::size_t i) {
+      return &twins[i]->model() == &twin.model() && twins[i]->spec().bus == twin.spec().bus &&
+             node_id(i) == node_id(first) + i - first && describe_setup(*twins[i]) == setup;
+    };
+    while (end < twins.size() && alike(end)) ++end;
+
+    const bool several = end - first > 1;
+    text += fmt::format("{}: {}, {} on {}{}\n",
+                        twin.spec().name + (several ? " to " + twins[end - 1]->spec().name : ""), twin.model().name,
+                        several ? fmt::format("nodes {} to {}", node_id(first), node_id(end - 1))
+                                : fmt::format("node {}", node_id(first)),
+                        spec_.buses[twin.spec().bus].name, setup);
+  }
+  return text;
+}
+
+void Session::on_finding(const sim::Twin& twin, Time time, const Finding& finding) {
+  if (const FindingLog::Entry* entry = findings_.add(twin, time, finding)) host::log(entry->to_string());
+}
+
+}  // namespace drivetwin::app

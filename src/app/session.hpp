@@ -1,0 +1,49 @@
+#pragma once
+
+#include <deque>
+#include <memory>
+#include <optional>
+#include <vector>
+
+#include "app/finding_log.hpp"
+#include "app/rig_spec.hpp"
+#include "host/can_hub.hpp"
+#include "host/runner.hpp"
+#include "host/state_folder.hpp"
+
+namespace drivetwin::app {
+
+/// A rig at work: its drives on their clock, their memory, their links and their findings.
+class Session final : private sim::RigListener {
+ public:
+  /// Powers the drives up. Throws if one refuses what the user set.
+  Session(host::EventLoop& loop, RigSpec spec);
+
+  /// Throws if a link or a capture cannot be opened.
+  void open_links();
+  void close_links() { links_.clear(); }
+  /// The links and the drives, in lines for the user.
+  std::string describe() const;
+
+  /// With the ports that the links were given.
+  const RigSpec& spec() const { return spec_; }
+  sim::Rig& rig() { return rig_; }
+  host::Runner& runner() { return runner_; }
+  const FindingLog& findings() const { return findings_; }
+
+ private:
+  void on_finding(const sim::Twin& twin, Time time, const Finding& finding) override;
+  void on_frame(std::size_t bus, Time time, const can::Frame& frame) override { hubs_[bus].from_drive(frame, time); }
+  void add_drive(const DriveSpec& drive);
+
+  host::EventLoop& loop_;
+  RigSpec spec_;
+  FindingLog findings_;
+  std::optional<host::StateFolder> state_;
+  sim::Rig rig_;
+  host::Runner runner_;
+  std::deque<host::CanHub> hubs_;
+  std::vector<std::unique_ptr<Interface>> links_;
+};
+
+}  // namespace drivetwin::app

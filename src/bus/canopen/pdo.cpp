@@ -1,0 +1,127 @@
+#include "bus/canopen/pdo.hpp"
+
+#include <algorithm>
+
+namespace drivetwin::canopen {
+namespace {
+
+constexpr std::int64_t kAllBits = 0xFFFF'FFFF;
+constexpr std::int64_t kNoBits = 0;
+constexpr Duration kInhibitUnit = std::chrono::microseconds(100);
+constexpr Duration kShortestPeriod = std::chrono::milliseconds(1);
+
+/// Counts a SYNC, and says whether it is the n-th.
+bool is_nth(std::uint8_t& count, std::uint8_t n) {
+  if (++count < n) return false;
+  count = 0;
+  return true;
+}
+
+}  // namespace
+
+void PdoSettings::load(const Dictionary& dictionary, std::uint16_t index) {
+  cob_id_address = at(index, kCobId);
+  cob_id = static_cast<std::uint32_t>(dictionary.cell(cob_id_address, kAllBits));
+  type = static_cast<std::uint8_t>(dictionary.cell(at(index, kTransmissionType)));
+  mapping.load(dictionary, static_cast<std::uint16_t>(index + kMappingOffset), can::kMaxData);
+}
+
+void ReceivePdo::load(const Context& context, std::uint16_t number) {
+  *this = {};
+  settings_.load(context.dictionary, static_cast<std::uint16_t>(kReceiveParameters + number));
+}
+
+void ReceivePdo::receive(Context& context, const can::Frame& frame) {
+  const std::size_t size = frame.payload().size();
+  const std::size_t mapped = settings_.mapping.size_bytes();
+  if (size < mapped) {
+    context.findings.report(FindingId::kRpdoTooShort, frame.id, size, mapped);
+    context.application.on_event(Event::kRpdoTooShort);
+    return;
+  }
+  if (size > mapped) context.findings.report(FindingId::kRpdoTooLong, frame.id, size, mapped);
+
+  if (settings_.synchronous()) {
+    waiting_ = frame;
+  } else {
+    apply(context, frame);
+    context.application.on_writes_complete();
+  }
+}
+
+void ReceivePdo::on_sync(Context& context) {
+  if (!is_nth(syncs_, context.policy.rpdo_counts_syncs ? settings_.type : 1) || !waiting_) return;
+  apply(context, *waiting_);
+  waiting_.reset();
+}
+
+void ReceivePdo::apply(Context& context, const can::Frame& frame) const {
+  ByteReader data(frame.payload());
+  settings_.mapping.unpack(context.dictionary, data, context.findings);
+}
+
+void TransmitPdo::load(const Context& context, std::uint16_t number) {
+  *this = {};
+  const Dictionary& dictionary = context.dictionary;
+  const auto index = static_cast<std::uint16_t>(kTransmitParameters + number);
+  settings_.load(dictionary, index);
+  inhibit_time_ = dictionary.cell(at(index, kInhibitTime)) * kInhibitUnit;
+  period_ = std::chrono::milliseconds(dictionary.cell(at(index, kEventTimer)));
+
+  mask_low_ = mask_high_ = &kAllBits;
+  if (settings_.type == kVendorEventType && context.policy.type_254_is_cyclic) {
+    period_ = std::max(inhibit_time_, kShortestPeriod);
+    mask_low_ = mask_high_ = &kNoBits;
+  } else if (context.policy.change_mask_index != 0) {
+    mask_low_ = &dictionary.cell(at(context.policy.change_mask_index + number, 1), kAllBits);
+    mask_high_ = &dictionary.cell(at(context.policy.change_mask_index + number, 2), kAllBits);
+  }
+}
+
+void TransmitPdo::on_remote_request(Context& context) {
+  if (context.policy.no_remote_pdo || has_bit(settings_.cob_id, kNoRemoteBit)) {
+    context.findings.report(FindingId::kTpdoRemoteRequest, settings_.id());
+  } else {
+    send(context, sample(context));
+  }
+}
+
+void TransmitPdo::on_sync(Context& context) {
+  if (!settings_.synchronous() || !is_nth(syncs_, settings_.type)) return;
+  const can::Frame frame = sample(context);
+  // Type 0 waits for a change as well as for the SYNC.
+  if (settings_.type != 0 || changed(frame)) send(context, frame);
+}
+
+void TransmitPdo::advance(Context& context) {
+  if (!settings_.enabled() || settings_.synchronous()) return;
+  const can::Frame frame = sample(context);
+  const bool timed = period_ > Duration{};
+  deadline_ = timed ? sent_at_ + std::max(period_, inhibit_time_) : kNever;
+  if (changed(frame)) deadline_ = sent_ ? sent_at_ + inhibit_time_ : context.now;
+  if (context.now < deadline_) return;
+
+  send(context, frame);
+  deadline_ = timed ? sent_at_ + std::max(period_, inhibit_time_) : kNever;
+}
+
+can::Frame TransmitPdo::sample(const Context& context) const {
+  can::Frame frame{.id = settings_.id(), .size = static_cast<std::uint8_t>(settings_.mapping.size_bytes())};
+  ByteWriter data(frame.data);
+  settings_.mapping.pack(context.dictionary, data);
+  return frame;
+}
+
+bool TransmitPdo::changed(const can::Frame& frame) const {
+  if (!sent_) return true;
+  const std::uint64_t mask = (static_cast<std::uint64_t>(*mask_high_) << 32) | static_cast<std::uint64_t>(*mask_low_);
+  return ((ByteReader(frame.data).uint(8) ^ ByteReader(sent_->data).uint(8)) & mask) != 0;
+}
+
+void TransmitPdo::send(Context& context, const can::Frame& frame) {
+  sent_ = frame;
+  sent_at_ = context.now;
+  context.port.send(frame);
+}
+
+}  // namespace drivetwin::canopen

@@ -1,0 +1,120 @@
+#include "bus/canopen/process_data.hpp"
+
+#include <algorithm>
+
+namespace drivetwin::canopen {
+namespace {
+
+/// How long synchronous PDOs wait for the first SYNC before that is a finding.
+constexpr Duration kSyncPatience = std::chrono::seconds(2);
+
+/// A standard frame with its interframe space and the most stuff bits that it can need.
+constexpr std::uint32_t bits_on_wire(std::size_t data_bytes) {
+  return static_cast<std::uint32_t>(55 + 10 * data_bytes);
+}
+
+constexpr auto kEnabled = [](const auto& pdo) { return pdo.settings().enabled(); };
+constexpr auto kSynchronous = [](const auto& pdo) { return pdo.settings().synchronous(); };
+
+}  // namespace
+
+void ProcessData::load() {
+  for (std::uint16_t number = 0; number < kPdosEachWay; ++number) {
+    receive_[number].load(context_, number);
+    transmit_[number].load(context_, number);
+  }
+}
+
+void ProcessData::load(std::uint16_t index) {
+  const auto number = static_cast<std::uint16_t>(index % kMappingOffset);
+  if (number >= kPdosEachWay) return;
+  if (index < kTransmitParameters) {
+    receive_[number].load(context_, number);
+  } else {
+    transmit_[number].load(context_, number);
+  }
+}
+
+void ProcessData::start() {
+  load();
+  const bool needs_sync = std::ranges::any_of(receive_, kSynchronous) || std::ranges::any_of(transmit_, kSynchronous);
+  first_sync_due_ = needs_sync ? context_.now + kSyncPatience : kNever;
+  if (!transmits() && std::ranges::none_of(receive_, kEnabled)) context_.findings.report(FindingId::kNoPdoEnabled);
+}
+
+bool ProcessData::receive(const can::Frame& frame) {
+  // Some links lose the remote flag, and no TPDO is empty.
+  if (frame.payload().empty() && running()) {
+    for (TransmitPdo& pdo : transmit_) {
+      if (!pdo.settings().enabled() || pdo.settings().id() != frame.id) continue;
+      pdo.on_remote_request(context_);
+      return true;
+    }
+  }
+  return !frame.remote && receive_data(frame);
+}
+
+bool ProcessData::receive_data(const can::Frame& frame) {
+  const PdoSettings* idle = nullptr;
+  for (ReceivePdo& pdo : receive_) {
+    if (pdo.settings().id() != frame.id) continue;
+    if (pdo.settings().enabled() && running()) {
+      pdo.receive(context_, frame);
+      return true;
+    }
+    idle = &pdo.settings();
+  }
+  if (idle == nullptr) return false;
+
+  if (has_bit(idle->cob_id, kDisabledBit)) {
+    context_.findings.report(FindingId::kRpdoDisabled, frame.id, idle->cob_id_address,
+                             idle->cob_id & ~(1U << kDisabledBit));
+  } else if (idle->mapping.empty()) {
+    context_.findings.report(FindingId::kRpdoUnmapped, frame.id, at(index_of(idle->cob_id_address) + kMappingOffset));
+  } else {
+    context_.findings.report(FindingId::kRpdoNotOperational, frame.id, context_.state);
+  }
+  return true;
+}
+
+void ProcessData::on_sync() {
+  first_sync_due_ = kNever;
+  if (running()) {
+    for (ReceivePdo& pdo : receive_) pdo.on_sync(context_);
+    context_.application.on_writes_complete();
+  }
+  context_.application.on_sync();
+  if (running()) {
+    for (TransmitPdo& pdo : transmit_) pdo.on_sync(context_);
+  }
+}
+
+void ProcessData::advance() {
+  if (!running()) return;
+  for (TransmitPdo& pdo : transmit_) pdo.advance(context_);
+  if (context_.now >= first_sync_due_) {
+    first_sync_due_ = kNever;
+    context_.findings.report(FindingId::kNoSync, kSyncPatience);
+  }
+}
+
+Time ProcessData::deadline() const {
+  if (!running()) return kNever;
+  Time earliest = first_sync_due_;
+  for (const TransmitPdo& pdo : transmit_) earliest = std::min(earliest, pdo.deadline());
+  return earliest;
+}
+
+bool ProcessData::transmits() const { return running() && std::ranges::any_of(transmit_, kEnabled); }
+
+std::uint32_t ProcessData::synchronous_bits() const {
+  std::uint32_t bits = bits_on_wire(0);
+  const auto add = [&](const auto& pdo) {
+    if (running() && kSynchronous(pdo)) bits += bits_on_wire(pdo.settings().mapping.size_bytes());
+  };
+  std::ranges::for_each(receive_, add);
+  std::ranges::for_each(transmit_, add);
+  return bits;
+}
+
+}  // namespace drivetwin::canopen

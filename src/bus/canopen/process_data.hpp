@@ -1,0 +1,43 @@
+#pragma once
+
+#include <array>
+
+#include "bus/canopen/pdo.hpp"
+
+namespace drivetwin::canopen {
+
+/// All PDOs of a node, and the SYNC that drives them.
+class ProcessData {
+ public:
+  static constexpr std::uint16_t kPdosEachWay = 4;
+
+  explicit ProcessData(Context& context) : context_(context) {}
+
+  /// Reads the objects of every PDO, or of the one that the object at `index` belongs to.
+  void load();
+  void load(std::uint16_t index);
+  /// The node has become Operational.
+  void start();
+
+  /// Says whether the frame has the identifier of one of the PDOs.
+  bool receive(const can::Frame& frame);
+  void on_sync();
+
+  void advance();
+  Time deadline() const;
+
+  bool transmits() const;
+  /// The most that the synchronous PDOs put on the wire after one SYNC, that included, with stuffing and gaps.
+  std::uint32_t synchronous_bits() const;
+
+ private:
+  bool running() const { return context_.state == NmtState::kOperational; }
+  bool receive_data(const can::Frame& frame);
+
+  Context& context_;
+  std::array<ReceivePdo, kPdosEachWay> receive_;
+  std::array<TransmitPdo, kPdosEachWay> transmit_;
+  Time first_sync_due_ = kNever;
+};
+
+}  // namespace drivetwin::canopen

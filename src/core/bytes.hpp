@@ -1,0 +1,92 @@
+#pragma once
+
+#include <algorithm>
+#include <cstddef>
+#include <cstdint>
+#include <span>
+
+namespace drivetwin {
+
+using Bytes = std::span<const std::uint8_t>;
+using MutableBytes = std::span<std::uint8_t>;
+
+/// Reads little-endian fields. Past the end it yields zeros and remembers the overrun.
+class ByteReader {
+ public:
+  explicit constexpr ByteReader(Bytes bytes) : rest_(bytes) {}
+
+  constexpr Bytes bytes(std::size_t count) {
+    overrun_ = overrun_ || count > rest_.size();
+    const Bytes taken = rest_.first(std::min(count, rest_.size()));
+    rest_ = rest_.subspan(taken.size());
+    return taken;
+  }
+
+  /// An unsigned field of up to 8 bytes.
+  constexpr std::uint64_t uint(std::size_t size) {
+    std::uint64_t value = 0;
+    unsigned shift = 0;
+    for (const std::uint8_t byte : bytes(std::min<std::size_t>(size, 8))) {
+      value |= std::uint64_t{byte} << shift;
+      shift += 8;
+    }
+    return value;
+  }
+
+  constexpr std::uint8_t u8() { return static_cast<std::uint8_t>(uint(1)); }
+  constexpr std::uint16_t u16() { return static_cast<std::uint16_t>(uint(2)); }
+  constexpr std::uint32_t u32() { return static_cast<std::uint32_t>(uint(4)); }
+
+  constexpr Bytes rest() const { return rest_; }
+  constexpr bool ok() const { return !overrun_; }
+
+ private:
+  Bytes rest_;
+  bool overrun_ = false;
+};
+
+/// Writes little-endian fields. What does not fit is dropped, and the overrun is remembered.
+class ByteWriter {
+ public:
+  explicit constexpr ByteWriter(MutableBytes buffer) : buffer_(buffer) {}
+
+  constexpr ByteWriter& u8(std::uint64_t value) {
+    if (size_ < buffer_.size()) {
+      buffer_[size_++] = static_cast<std::uint8_t>(value);
+    } else {
+      overrun_ = true;
+    }
+    return *this;
+  }
+
+  constexpr ByteWriter& uint(std::uint64_t value, std::size_t size) {
+    for (std::size_t i = 0; i < size; ++i, value >>= 8) u8(value);
+    return *this;
+  }
+
+  constexpr ByteWriter& u16(std::uint64_t value) { return uint(value, 2); }
+  constexpr ByteWriter& u32(std::uint64_t value) { return uint(value, 4); }
+
+  constexpr ByteWriter& bytes(Bytes bytes) {
+    for (const std::uint8_t byte : bytes) u8(byte);
+    return *this;
+  }
+
+  constexpr std::size_t size() const { return size_; }
+  constexpr Bytes written() const { return buffer_.first(size_); }
+  constexpr bool ok() const { return !overrun_; }
+
+ private:
+  MutableBytes buffer_;
+  std::size_t size_ = 0;
+  bool overrun_ = false;
+};
+
+constexpr bool has_bit(std::integral auto word, unsigned bit) {
+  return ((static_cast<std::uint64_t>(word) >> bit) & 1U) != 0;
+}
+
+/// The word with only `bit` set if `condition` holds, for composing status words.
+constexpr std::uint32_t bit_if(bool condition, unsigned bit) { return condition ? std::uint32_t{1} << bit : 0U; }
+
+}  // namespace drivetwin

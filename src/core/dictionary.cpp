@@ -1,0 +1,152 @@
+#include "core/dictionary.hpp"
+
+#include <algorithm>
+#include <cassert>
+#include <utility>
+
+#include "core/table.hpp"
+
+namespace drivetwin {
+
+Dictionary::Dictionary(std::span<const Parameter> table, std::span<std::int64_t> values, MutableBytes bytes)
+    : table_(table), values_(values), bytes_(bytes) {
+  assert(values.size() >= table.size() && bytes.size() >= table::bytes_needed(table));
+  for (const Parameter& row : table_) load_default(row);
+}
+
+void Dictionary::add_hooks(ParameterHooks& hooks) {
+  assert(hook_count_ < hooks_.size());
+  hooks_[hook_count_++] = &hooks;
+}
+
+const Parameter* Dictionary::find(Address address) const { return table::find(table_, address); }
+
+Verdict Dictionary::locate(Address address, const Parameter*& row) const {
+  row = find(address);
+  if (row != nullptr && row->access != Access::kOffBus) return {};
+  row = nullptr;
+  const auto first = table::lower_bound(table_, at(index_of(address)));
+  if (first != table_.end() && index_of(first->address) == index_of(address) && first->access != Access::kOffBus) {
+    return refuse(Outcome::kNoSubindex, FindingId::kNoSubindex, address, first->address);
+  }
+  return refuse(Outcome::kNoObject, FindingId::kNoObject, address);
+}
+
+Verdict Dictionary::check_readable(const Parameter& row) {
+  return row.access == Access::kWriteOnly ? refuse(Outcome::kWriteOnly, FindingId::kWriteOnly, row.address) : Verdict{};
+}
+
+Verdict Dictionary::check_writable(const Parameter& row) {
+  return row.writable() ? Verdict{} : refuse(Outcome::kReadOnly, FindingId::kReadOnly, row.address);
+}
+
+std::int64_t Dictionary::read(const Parameter& row) const {
+  std::int64_t value = values_[position_of(row)];
+  for (const ParameterHooks* hook : hooks()) hook->on_read(row, value);
+  value = to_user(row, value);
+  // A position counter rolls over. Any other value stops at the end of its type.
+  if (row.unit.quantity == Quantity::kPosition && row.is_live) {
+    return wrap_to(row.type, static_cast<std::uint64_t>(value));
+  }
+  return std::clamp(value, lowest(row.type), highest(row.type));
+}
+
+Verdict Dictionary::write(const Parameter& row, std::int64_t value) {
+  const Verdict access = check_writable(row);
+  return access.refused() ? access : assign(row, value);
+}
+
+Verdict Dictionary::configure(const Parameter& row, std::int64_t value) {
+  return row.is_setting ? assign(row, value) : write(row, value);
+}
+
+Verdict Dictionary::assign(const Parameter& row, std::int64_t value) {
+  if (!is_number(row.type)) return refuse(Outcome::kUnsupported, FindingId::kNotANumber, row.address);
+  if (value < lowest(row.type) || value > highest(row.type)) return out_of_range(row, value, value > 0);
+
+  const bool converted = converter_ != nullptr && row.unit.quantity != Quantity::kPlain;
+  const std::optional<std::int64_t> next = converted ? converter_->to_held(row, value) : value;
+  if (!next) return refuse(Outcome::kOverflow, FindingId::kOverflow, row.address, value);
+  if (!admits(row, *next)) {
+    const auto [low, high] = limits(row);
+    if (value >= low && value <= high && !row.choices.empty()) {
+      return refuse(Outcome::kNotAllowed, FindingId::kNotAChoice, row.address, value);
+    }
+    return out_of_range(row, value, value > low);
+  }
+
+  Verdict result;
+  for (const ParameterHooks* hook : hooks()) {
+    const Verdict verdict = hook->check_write(row, *next);
+    if (verdict.refused()) return verdict;
+    if (verdict.outcome == Outcome::kPending) result = verdict;
+  }
+  const std::int64_t previous = std::exchange(held(row), *next);
+  for (ParameterHooks* hook : hooks()) hook->on_written(row, *next, previous);
+  return result;
+}
+
+Verdict Dictionary::out_of_range(const Parameter& row, std::int64_t value, bool above) const {
+  const Outcome outcome = above ? Outcome::kTooHigh : Outcome::kTooLow;
+  const auto [low, high] = limits(row);
+  if (!row.choices.empty() || low == high) return refuse(outcome, FindingId::kNotAChoice, row.address, value);
+  return refuse(outcome, FindingId::kOutOfRange, row.address, value, low, high);
+}
+
+bool Dictionary::admits(const Parameter& row, std::int64_t held) {
+  // The ends of the type bound what a master can send, not what a factor makes of it.
+  if (!row.is_limited && row.unit.quantity != Quantity::kPlain) return is_signed(row.type) || held >= 0;
+  if (held < row.min * row.unit.held_per_unit || held > row.max * row.unit.held_per_unit) return false;
+  return row.choices.empty() || std::ranges::binary_search(row.choices, held);
+}
+
+std::array<std::int64_t, 2> Dictionary::limits(const Parameter& row) const {
+  if (!row.is_limited) return {row.min, row.max};
+  const auto shown = [&](std::int64_t limit) {
+    return std::clamp(to_user(row, limit * row.unit.held_per_unit), lowest(row.type), highest(row.type));
+  };
+  return {std::min(shown(row.min), shown(row.max)), std::max(shown(row.min), shown(row.max))};
+}
+
+std::int64_t Dictionary::to_user(const Parameter& row, std::int64_t held) const {
+  return converter_ != nullptr && row.unit.quantity != Quantity::kPlain ? converter_->to_user(row, held) : held;
+}
+
+Bytes Dictionary::read_bytes(const Parameter& row) const {
+  return room_of(row).first(static_cast<std::size_t>(values_[position_of(row)]));
+}
+
+Verdict Dictionary::write_bytes(const Parameter& row, Bytes value) {
+  if (const Verdict access = check_writable(row); access.refused()) return access;
+  const MutableBytes room = room_of(row);
+  if (value.size() > room.size()) {
+    return refuse(Outcome::kTooLong, FindingId::kWrongLength, row.address, value.size(), room.size());
+  }
+  std::ranges::copy(value, room.begin());
+  held(row) = static_cast<std::int64_t>(value.size());
+  return {};
+}
+
+MutableBytes Dictionary::room_of(const Parameter& row) const {
+  return bytes_.subspan(table::bytes_needed(table_.first(position_of(row))), table::bytes_needed({&row, 1}));
+}
+
+const std::int64_t& Dictionary::cell(Address address, const std::int64_t& absent) const {
+  const Parameter* row = find(address);
+  return row != nullptr ? values_[position_of(*row)] : absent;
+}
+
+void Dictionary::set(Address address, std::int64_t held) {
+  if (const Parameter* row = find(address)) values_[position_of(*row)] = held;
+}
+
+void Dictionary::load_default(const Parameter& row) {
+  if (is_number(row.type)) {
+    held(row) = row.initial * row.unit.held_per_unit + (row.adds_node_id ? node_id_ : 0);
+  } else {
+    std::ranges::copy(row.text, room_of(row).begin());
+    held(row) = static_cast<std::int64_t>(row.text.size());
+  }
+}
+
+}  // namespace drivetwin

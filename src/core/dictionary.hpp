@@ -1,0 +1,93 @@
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <optional>
+#include <span>
+
+#include "core/bytes.hpp"
+#include "core/parameter.hpp"
+#include "core/verdict.hpp"
+
+namespace drivetwin {
+
+/// How a part of a drive takes part in accesses. All values here are as the drive holds them.
+class ParameterHooks : public Interface {
+ public:
+  /// Replaces the value of a parameter that is computed on demand.
+  virtual void on_read(const Parameter& /*row*/, std::int64_t& /*held*/) const {}
+  /// May refuse a write that the table allows. Changes nothing, since a later hook may still refuse.
+  virtual Verdict check_write(const Parameter& /*row*/, std::int64_t /*held*/) const { return {}; }
+  virtual void on_written(const Parameter& /*row*/, std::int64_t /*held*/, std::int64_t /*previous*/) {}
+};
+
+/// Converts the rows that have a `Quantity` between the user's units and the drive's.
+class UnitConverter : public Interface {
+ public:
+  /// Empty if the drive cannot represent the value.
+  virtual std::optional<std::int64_t> to_held(const Parameter& row, std::int64_t value) const = 0;
+  virtual std::int64_t to_user(const Parameter& row, std::int64_t held) const = 0;
+};
+
+/// The working set of a drive's parameters, and the one place where accesses to it are validated.
+class Dictionary {
+ public:
+  /// `table` is sorted. `values` has a cell for each row, and `bytes` has `table::bytes_needed` of room.
+  Dictionary(std::span<const Parameter> table, std::span<std::int64_t> values, MutableBytes bytes);
+
+  /// Hooks run in the order of adding, so a drive adds its own last to amend what the standard parts say.
+  void add_hooks(ParameterHooks& hooks);
+  void set_converter(const UnitConverter& converter) { converter_ = &converter; }
+
+  std::span<const Parameter> table() const { return table_; }
+  std::size_t position_of(const Parameter& row) const { return static_cast<std::size_t>(&row - table_.data()); }
+  const Parameter* find(Address address) const;
+
+  // The outside's view: in user units, validated, and through the hooks.
+
+  /// Finds a row that a bus may see, or says what is missing.
+  Verdict locate(Address address, const Parameter*& row) const;
+  static Verdict check_readable(const Parameter& row);
+  static Verdict check_writable(const Parameter& row);
+  std::int64_t read(const Parameter& row) const;
+  Verdict write(const Parameter& row, std::int64_t value);
+  /// Like `write`, but also takes the settings that are fixed for a master.
+  Verdict configure(const Parameter& row, std::int64_t value);
+  Bytes read_bytes(const Parameter& row) const;
+  Verdict write_bytes(const Parameter& row, Bytes value);
+  /// The lowest and highest value that `write` takes, in the present user units.
+  std::array<std::int64_t, 2> limits(const Parameter& row) const;
+
+  // The drive's own view: as held, unchecked, and without hooks.
+
+  /// A reference that stays valid, to be looked up once. A parameter that the drive lacks reads as `absent`.
+  const std::int64_t& cell(Address address, const std::int64_t& absent = kZero) const;
+  std::int64_t& held(const Parameter& row) { return values_[position_of(row)]; }
+  /// Does nothing if the drive lacks the parameter.
+  void set(Address address, std::int64_t held);
+  /// Whether a held value is within the table's limits.
+  static bool admits(const Parameter& row, std::int64_t held);
+  void load_default(const Parameter& row);
+
+  std::uint8_t node_id() const { return node_id_; }
+  void set_node_id(std::uint8_t node_id) { node_id_ = node_id; }
+
+ private:
+  static constexpr std::int64_t kZero = 0;
+
+  Verdict assign(const Parameter& row, std::int64_t value);
+  Verdict out_of_range(const Parameter& row, std::int64_t value, bool above) const;
+  std::int64_t to_user(const Parameter& row, std::int64_t held) const;
+  std::span<ParameterHooks* const> hooks() const { return std::span(hooks_).first(hook_count_); }
+  MutableBytes room_of(const Parameter& row) const;
+
+  std::span<const Parameter> table_;
+  std::span<std::int64_t> values_;  ///< For text and bytes, the length.
+  MutableBytes bytes_;
+  std::array<ParameterHooks*, 12> hooks_{};
+  std::size_t hook_count_ = 0;
+  const UnitConverter* converter_ = nullptr;
+  std::uint8_t node_id_ = 0;
+};
+
+}  // namespace drivetwin

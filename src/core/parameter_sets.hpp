@@ -1,0 +1,58 @@
+#pragma once
+
+#include <optional>
+#include <span>
+
+#include "core/dictionary.hpp"
+#include "core/memory.hpp"
+
+namespace drivetwin {
+
+/// The values that a twin's user puts in place at power-up, in user units.
+struct Commissioning {
+  std::span<const Assignment> preset;     ///< Stored values win over these.
+  std::span<const Assignment> overrides;  ///< These win over everything.
+};
+
+/// A commissioning value that the drive refused.
+struct Rejection {
+  Address address = 0;
+  Finding why;
+};
+
+/// Moves values between the factory set (the table), the saved set and the working set (the dictionary).
+class ParameterSets {
+ public:
+  /// `saved` and `image` each have a cell for every row of the table.
+  ParameterSets(Dictionary& dictionary, NonVolatileMemory& memory, std::span<std::int64_t> saved,
+                std::span<Assignment> image);
+
+  /// Builds the working set from defaults, preset, memory and overrides. What results counts as the saved set until
+  /// the next store. Returns the first value that the drive refused.
+  std::optional<Rejection> power_up(const Commissioning& commissioning, FindingSink& findings);
+
+  /// Reloads the saved values of the indices from `first` to `last`.
+  void reload(std::uint16_t first = 0, std::uint16_t last = 0xFFFF);
+  void restore_factory();
+
+  /// Moves every identifier that is still the default for the old node id along to the new one.
+  void renumber(std::uint8_t node_id);
+
+  /// Hands the working set to the memory.
+  void begin_store();
+  /// Like `begin_store`, for the saved set with only this parameter brought up to date.
+  void begin_store_of(Address address);
+  /// Makes what was handed over the saved set, once the memory has it.
+  void finish_store();
+
+ private:
+  void hand_over(const Parameter* only);
+
+  Dictionary& dictionary_;
+  NonVolatileMemory& memory_;
+  std::span<std::int64_t> saved_;
+  std::span<Assignment> image_;
+  std::size_t image_size_ = 0;
+};
+
+}  // namespace drivetwin

@@ -1,0 +1,49 @@
+#pragma once
+
+#include <array>
+#include <optional>
+
+#include "bus/canopen/node.hpp"
+#include "drives/drive.hpp"
+#include "drives/festo_cmmp/inputs.hpp"
+
+namespace drivetwin::festo {
+
+/// Chapter 2: when the CANopen node is on the bus, and with which node id and bit rate.
+class CanInterface final : public cia301::EmergencySink {
+ public:
+  CanInterface(const Environment& environment, Dictionary& dictionary, ParameterSets& sets, const Inputs& inputs,
+               canopen::Application& application);
+
+  /// Reads the switches, and boots if they say so.
+  void reset();
+  /// Follows the inputs that switch CAN on and off while the drive runs.
+  void tick();
+  void receive(const can::Frame& frame);
+  void send_emergency(const cia301::Emergency& message) override { node_.send_emergency(message); }
+
+  /// How long the synchronous PDOs of one cycle take on the wire.
+  Duration synchronous_time() const;
+
+  canopen::Node& node() { return node_; }
+  const canopen::Node& node() const { return node_; }
+
+ private:
+  bool is_m0() const;
+  void read_switches();
+  /// Why CAN is off; `kNone` if it is on.
+  FindingId obstacle() const;
+
+  const Environment& environment_;
+  const Dictionary& dictionary_;
+  ParameterSets& sets_;
+  const Inputs& inputs_;
+  const std::int64_t& variant_;
+  std::array<std::uint8_t, 32> sdo_buffer_{};
+  canopen::Node node_;
+  FindingId m3_obstacle_ = FindingId::kNone;
+  bool on_ = false;
+  std::int64_t bitrate_kbit_ = 0;  ///< 0 for whichever of its rates the master uses.
+};
+
+}  // namespace drivetwin::festo

@@ -1,0 +1,255 @@
+#include "drives/festo_cmmp/cmmp.hpp"
+
+#include <algorithm>
+#include <utility>
+
+#include "drives/festo_cmmp/configuration.hpp"
+
+namespace drivetwin::festo {
+namespace {
+
+constexpr Duration kStoreTime = std::chrono::milliseconds(100);
+
+/// A drive at rest still cools and may warm up, so it looks at its sensors this often.
+constexpr Duration kIdlePeriod = std::chrono::milliseconds(250);
+
+constexpr std::uint16_t kFirstCommunicationObject = 0x1000;
+constexpr std::uint16_t kLastCommunicationObject = 0x1FFF;
+
+constexpr AlarmId alarm_for(cia402::Event event) {
+  using enum cia402::Event;
+  switch (event) {
+    case kHomingNotEnabled: return AlarmId::of("11-0");
+    case kHomingInterrupted: return AlarmId::of("11-1");
+    case kHomingNoIndex: return AlarmId::of("11-2");
+    case kHomingTimedOut: return AlarmId::of("11-3");
+    case kHomingWrongLimit: return AlarmId::of("11-4");
+    case kHomingBlocked: return AlarmId::of("11-5");
+    case kHomingTooFar: return AlarmId::of("11-6");
+    case kSyncNotFound: return AlarmId::of("34-0");
+    case kSyncLost: return AlarmId::of("34-1");
+    case kNegativeSoftwareLimit: return AlarmId::of("40-0");
+    case kPositiveSoftwareLimit: return AlarmId::of("40-1");
+    case kTargetBelowLimit: return AlarmId::of("40-2");
+    case kTargetAboveLimit: return AlarmId::of("40-3");
+    case kNoFollowUpMove: return AlarmId::of("42-0");
+    case kImpossibleMove: return AlarmId::of("42-9");
+    case kMoveIntoLimitSwitch: return AlarmId::of("43-2");
+  }
+  return {};
+}
+
+}  // namespace
+
+Cmmp::Cmmp(const Environment& environment)
+    : environment_(environment),
+      sensors_(environment.hardware.sensors()),
+      dictionary_(kParameters, working_, texts_),
+      sets_(dictionary_, environment.memory, saved_, image_),
+      store_(dictionary_, sets_, environment.memory, kStoreTime),
+      inputs_(dictionary_, sensors_),
+      outputs_(dictionary_),
+      can_(environment_, dictionary_, sets_, inputs_, *this),
+      errors_(dictionary_, environment.findings, can_),
+      axis_(environment.hardware),
+      profile_({dictionary_, axis_, environment.findings, environment.supervision, *this, kHeldUnits}),
+      encoders_(dictionary_, environment.hardware),
+      sampler_(dictionary_),
+      protection_(dictionary_, sensors_, inputs_, errors_),
+      cells_{dictionary_.cell(at(kCurrentLimitation, 1)),
+             dictionary_.cell(at(kCurrentLimitation, 2)),
+             dictionary_.cell(at(kSpeedLimitation, 1)),
+             dictionary_.cell(at(kSpeedLimitation, 2)),
+             dictionary_.cell(kSampleInput),
+             dictionary_.cell(kCompatibility),
+             dictionary_.cell(kEnableLogic),
+             dictionary_.cell(kStatusMask),
+             dictionary_.cell(kStatusInvert),
+             dictionary_.cell(kAbsoluteOffset)} {
+  dictionary_.add_hooks(*this);
+}
+
+std::optional<Rejection> Cmmp::power_up(Time now) {
+  set_time(now);
+  can_.node().advance(now);
+  next_tick_ = motion::tick_after(now);
+  dictionary_.set_node_id(std::max<std::uint8_t>(environment_.address, 1));
+  const std::optional<Rejection> rejection = sets_.power_up(environment_.commissioning, environment_.findings);
+  running_ = true;
+  restart();
+  if (environment_.memory.state() == NonVolatileMemory::State::kDamaged) errors_.raise(AlarmId::of("26-1"));
+  commit();
+  return rejection;
+}
+
+void Cmmp::restart() {
+  // Section 5.4: CANopen always starts with the bus as part of the enable logic.
+  dictionary_.set(kEnableLogic, kEnableLogicWithBus);
+  enhanced_modulation_ = dictionary_.cell(kEnhancedModulation) != 0;
+  selectors_altered_ = false;
+  profile_.settings().interpolation_period = interpolation_period(dictionary_);
+  if (!is_interpolation_period(dictionary_, dictionary_.cell(cia402::kInterpolationUnits))) {
+    environment_.findings.report(FindingId::kFestoPeriodRounded, profile_.settings().interpolation_period);
+  }
+
+  configure();
+  profile_.reset();
+  if (axis_.motor().absolute_encoder) profile_.restore_reference(profile_.context().rev(cells_.absolute_offset));
+  profile_.apply_range();
+  errors_.reset();
+  sampler_.reset(inputs_.level(static_cast<unsigned>(cells_.sample_input)));
+  read_inputs();
+  can_.reset();
+}
+
+void Cmmp::configure() {
+  needs_configuring_ = false;
+  motion::Axis::Config config = axis_config(dictionary_, axis_.motor(), enhanced_modulation_);
+  encoders_.configure(config);
+  axis_.configure(config);
+  const bool brake_by_bus = has_bit(dictionary_.cell(kOutputMask), 0);
+  axis_.force_brake(brake_by_bus ? std::optional(!has_bit(dictionary_.cell(kOutputData), 0)) : std::nullopt);
+  display_speed_.configure(static_cast<double>(dictionary_.cell(kDisplayFilterTime)) * 1e-6, motion::kTickS);
+  update_settings(dictionary_, profile_.settings());
+  profile_.apply_range();
+}
+
+void Cmmp::advance(Time now) {
+  for (; next_tick_ <= now; next_tick_ += motion::kTick) {
+    set_time(next_tick_);
+    tick();
+    can_.node().advance(now_);
+  }
+  const bool between_ticks = now != now_;
+  set_time(now);
+  if (between_ticks) can_.node().advance(now);
+  advance_store();
+}
+
+void Cmmp::set_time(Time now) {
+  now_ = now;
+  profile_.set_time(now);
+  errors_.set_time(now);
+}
+
+void Cmmp::tick() {
+  can_.tick();
+  read_inputs();
+  profile_.tick();
+
+  encoders_.tick();
+  display_speed_.update(axis_.speed_rps());
+  const cia402::Context& context = profile_.context();
+  sampler_.tick(inputs_.level(static_cast<unsigned>(cells_.sample_input)),
+                context.held_position(profile_.position_rev()));
+  protection_.tick(profile_, display_speed_.value());
+  profile_.evaluate();
+
+  // Section 5.7: an absolute encoder keeps a shifted position by itself.
+  if (axis_.motor().absolute_encoder &&
+      context.held_position(context.coordinates.offset_rev()) != cells_.absolute_offset) {
+    dictionary_.set(kAbsoluteOffset, context.held_position(context.coordinates.offset_rev()));
+    store_.store_in_background(kAbsoluteOffset);
+  }
+  advance_store();
+}
+
+void Cmmp::read_inputs() {
+  cia402::Settings& settings = profile_.settings();
+  const bool torque_mode = profile_.mode_number() == cia402::kProfileTorque;
+  settings.switches = inputs_.switches();
+  settings.torque_mode_speed_limit_rps =
+      inputs_.limitation(cells_.speed_limit_source, cells_.speed_limit) * kHeldUnits.velocity_rps;
+  axis_.limit_current(torque_mode ? motion::kUnlimited
+                                  : inputs_.limitation(cells_.current_limit_source, cells_.current_limit) * 1e-3);
+  axis_.superimpose(profile_.operating() ? encoders_.synchronous_speed_rps(profile_.homing_mode().running()) : 0);
+
+  const bool selectors = inputs_.level(kToolSelectors);
+  if (!std::exchange(selectors_input_, selectors) && selectors) selectors_altered_ = true;
+}
+
+void Cmmp::advance_store() {
+  if (store_.busy()) {
+    const auto progress = store_.advance(now_, has_bit(cells_.compatibility, kResponseAfterSave));
+    if (progress.answer) can_.node().finish_pending_write(*progress.answer);
+    if (progress.failed) {
+      errors_.raise(AlarmId::of("26-2"));
+      profile_.evaluate();
+    }
+  }
+  // Section 3.6: a reset waits for a running store.
+  if (reset_requested_ && !store_.busy()) {
+    reset_requested_ = false;
+    sets_.reload();
+    restart();
+  }
+}
+
+Time Cmmp::deadline() const {
+  const bool busy = profile_.busy() || store_.busy();
+  return std::min({busy ? next_tick_ : next_tick_ + kIdlePeriod, can_.node().deadline(), errors_.deadline()});
+}
+
+void Cmmp::commit() {
+  if (needs_configuring_) configure();
+  profile_.settings().switches = inputs_.switches();
+  profile_.commit();
+  advance_store();
+}
+
+Drive::Status Cmmp::status() const {
+  return {.state = cia402::name_of(profile_.state()),
+          .enabled = profile_.state() == cia402::State::kOperationEnabled,
+          .position_rev = profile_.position_rev(),
+          .fault = errors_.fault()};
+}
+
+std::int64_t Cmmp::output(std::size_t number) const {
+  if (number < kDigitalOutputCount) return outputs_.level(number, output_signals()) ? 1 : 0;
+  if (number == kBrakeOutput) return axis_.brake_released() ? 1 : 0;
+  return encoders_.emulated_count();
+}
+
+std::optional<Duration> Cmmp::cycle_started_by(const can::Frame& frame) const {
+  return can_.node().is_sync(frame) ? std::optional(profile_.context().settings.interpolation_period) : std::nullopt;
+}
+
+void Cmmp::on_sync() {
+  const Duration period = profile_.context().settings.interpolation_period;
+  const bool overloaded = can_.synchronous_time() > period;
+  if (overloaded) environment_.findings.report(FindingId::kTooManyPdos, can_.synchronous_time(), period);
+  errors_.signal(AlarmId::of("50-0"), overloaded);
+  profile_.on_sync();
+}
+
+void Cmmp::on_reset_node() {
+  reset_requested_ = true;
+  advance_store();
+}
+
+void Cmmp::on_reset_communication() {
+  sets_.reload(kFirstCommunicationObject, kLastCommunicationObject);
+  can_.node().boot();
+}
+
+void Cmmp::on_event(canopen::Event event) {
+  switch (event) {
+    case canopen::Event::kSdoAborted: errors_.raise(AlarmId::of("50-1")); break;
+    case canopen::Event::kRpdoTooShort: errors_.raise(AlarmId::of("12-5")); break;
+    case canopen::Event::kLifeTimeExpired: errors_.raise(AlarmId::of("12-4")); break;
+    case canopen::Event::kDuplicateNodeId: errors_.raise(AlarmId::of("12-0")); break;
+    case canopen::Event::kLeftOperational:
+      errors_.signal(AlarmId::of("50-0"), false);
+      if (profile_.operating()) environment_.findings.report(FindingId::kRunsOnWithoutPdos, can_.node().state());
+      break;
+  }
+  profile_.evaluate();
+}
+
+void Cmmp::on_event(cia402::Event event) { errors_.raise(alarm_for(event)); }
+
+std::optional<cia402::Inhibit> Cmmp::inhibit() const {
+  return protection_.inhibit(profile_.mode_number() == cia402::kProfileTorque);
+}
+
+}  // namespace drivetwin::festo

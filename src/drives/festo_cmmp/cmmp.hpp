@@ -1,0 +1,118 @@
+#pragma once
+
+#include <array>
+
+#include "bus/cia301/store_commands.hpp"
+#include "drives/drive.hpp"
+#include "drives/festo_cmmp/can_interface.hpp"
+#include "drives/festo_cmmp/encoders.hpp"
+#include "drives/festo_cmmp/error_management.hpp"
+#include "drives/festo_cmmp/inputs.hpp"
+#include "drives/festo_cmmp/outputs.hpp"
+#include "drives/festo_cmmp/parameters.hpp"
+#include "drives/festo_cmmp/position_sampler.hpp"
+#include "drives/festo_cmmp/protection.hpp"
+#include "profile/cia402/profile.hpp"
+
+namespace drivetwin::festo {
+
+/// The controller: joins CANopen, the profile and the axis, and adds what is the vendor's own.
+class Cmmp final : public Drive,
+                   private can::Device,
+                   private canopen::Application,
+                   private cia402::Host,
+                   private ParameterHooks {
+ public:
+  explicit Cmmp(const Environment& environment);
+
+  std::optional<Rejection> power_up(Time now) override;
+  void advance(Time now) override;
+  Time deadline() const override;
+  Dictionary& dictionary() override { return dictionary_; }
+  void commit() override;
+  Status status() const override;
+  std::int64_t output(std::size_t number) const override;
+  can::Device& can_device() override { return *this; }
+
+ private:
+  void receive(const can::Frame& frame) override { can_.receive(frame); }
+  std::optional<Duration> cycle_started_by(const can::Frame& frame) const override;
+  std::uint8_t node_id() const override { return dictionary_.node_id(); }
+
+  void on_writes_complete() override { commit(); }
+  void on_sync() override;
+  void on_reset_node() override;
+  void on_reset_communication() override;
+  void on_event(canopen::Event event) override;
+
+  void on_event(cia402::Event event) override;
+  Reaction fault_reaction() const override { return errors_.fault_reaction(); }
+  void acknowledge_faults() override { errors_.acknowledge(); }
+  std::optional<cia402::Inhibit> inhibit() const override;
+
+  void on_read(const Parameter& row, std::int64_t& held) const override;
+  Verdict check_write(const Parameter& row, std::int64_t held) const override;
+  void on_written(const Parameter& row, std::int64_t held, std::int64_t previous) override;
+
+  void restart();
+  void configure();
+  void set_time(Time now);
+  void tick();
+  void read_inputs();
+  void advance_store();
+
+  Verdict check_value(const Parameter& row, std::int64_t held) const;
+  void on_rated_current(std::int64_t rated_ma, std::int64_t previous_ma);
+  void explain_write(const Parameter& row, std::int64_t held) const;
+  std::uint32_t statusword(std::uint32_t standard) const;
+  std::uint32_t manufacturer_statusword() const;
+  std::int64_t mode_display() const;
+  std::uint64_t output_signals() const;
+  bool ready_for_enable() const { return errors_.fault() == nullptr && !inhibit(); }
+
+  Environment environment_;
+  const motion::Sensors& sensors_;
+  std::array<std::int64_t, kParameters.size()> working_{};
+  std::array<std::int64_t, kParameters.size()> saved_{};
+  std::array<Assignment, kParameters.size()> image_{};
+  std::array<std::uint8_t, table::bytes_needed(kParameters)> texts_{};
+  Dictionary dictionary_;
+  ParameterSets sets_;
+  cia301::StoreCommands store_;
+  Inputs inputs_;
+  Outputs outputs_;
+  CanInterface can_;
+  ErrorManagement errors_;
+  motion::Axis axis_;
+  cia402::Profile profile_;
+  Encoders encoders_;
+  PositionSampler sampler_;
+  Protection protection_;
+  motion::LowPass display_speed_;
+
+  /// The objects that every tick or every statusword needs.
+  struct Cells {
+    const std::int64_t& current_limit_source;
+    const std::int64_t& current_limit;
+    const std::int64_t& speed_limit_source;
+    const std::int64_t& speed_limit;
+    const std::int64_t& sample_input;
+    const std::int64_t& compatibility;
+    const std::int64_t& enable_logic;
+    const std::int64_t& status_mask;
+    const std::int64_t& status_invert;
+    const std::int64_t& absolute_offset;
+  };
+  Cells cells_;
+
+  Time now_{};
+  Time next_tick_{};
+  bool running_ = false;  ///< False while the commissioning values go in.
+  bool needs_configuring_ = false;
+  bool reset_requested_ = false;
+  bool enhanced_modulation_ = false;
+  bool selectors_input_ = false;
+  bool selectors_altered_ = false;
+};
+
+}  // namespace drivetwin::festo

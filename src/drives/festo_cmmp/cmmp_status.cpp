@@ -1,0 +1,112 @@
+// What the controller shows of itself: status words, measured values and output signals.
+
+#include <cmath>
+
+#include "drives/festo_cmmp/cmmp.hpp"
+
+namespace drivetwin::festo {
+
+using cia402::State;
+
+void Cmmp::on_read(const Parameter& row, std::int64_t& held) const {
+  const auto safe_torque_off = [this] { return inputs_.level(kSafeTorqueOff); };
+  switch (row.address) {
+    case cia402::kStatusword: held = statusword(static_cast<std::uint32_t>(held)); break;
+    case cia402::kModesOfOperationDisplay: held = mode_display(); break;
+    case kManufacturerStatusword: held = manufacturer_statusword(); break;
+    case kConsumerHeartbeatTime: held = 0; break;
+    case kDriveSerialNumber: held = dictionary_.cell(kSerialNumber); break;
+    case kDriveType: held = dictionary_.cell(kProductCode); break;
+    case kFilteredVelocity: held = profile_.context().held_velocity(display_speed_.value()); break;
+    case kDigitalInputsObject: held = inputs_.image(); break;
+    case kOutputData: held = outputs_.image(output_signals()); break;
+    case kIitRatio: held = std::llround(axis_.overload().load() * 1000); break;
+    case kMotorTemperature: held = std::llround(sensors_.motor_temperature_c); break;
+    case kStageTemperature: held = std::llround(sensors_.stage_temperature_c); break;
+    case kDcLinkActual:
+    case cia402::kDcLinkVoltage: held = std::llround(sensors_.dc_link_v * 1000); break;
+    case at(kAnalogVoltage, 1):
+    case at(kAnalogVoltage, 2):
+    case at(kAnalogVoltage, 3): held = std::llround(inputs_.analog_mv(sub_of(row.address) - 1U)); break;
+    // Of the safety module only safe torque off is there: its outputs 44 and 45, and its input DIN40.
+    case kSafetyOutputsHigh: held = bit_if(safe_torque_off(), 44 - 32) | bit_if(safe_torque_off(), 45 - 32); break;
+    case kSafetyIo: held = bit_if(!safe_torque_off(), 0); break;
+    default: break;
+  }
+}
+
+std::uint32_t Cmmp::statusword(std::uint32_t standard) const {
+  constexpr unsigned kMoving = 8;
+  constexpr unsigned kManufacturerBit = 14;
+  constexpr unsigned kReferenced = 15;
+  const bool fault_looks_like_reaction =
+      profile_.state() == State::kFault && !has_bit(cells_.compatibility, kStandardStatusword);
+  const bool chosen_bit =
+      cells_.status_mask != 0 && ((manufacturer_statusword() ^ cells_.status_invert) & cells_.status_mask) != 0;
+  return standard | (fault_looks_like_reaction ? cia402::status_pattern(State::kFaultReactionActive) : 0U) |
+         bit_if(axis_.powered(), cia402::kVoltageEnabled) | bit_if(errors_.warning(), cia402::kWarning) |
+         bit_if(profile_.velocity_mode().above_threshold(), kMoving) |
+         bit_if(cells_.enable_logic == kEnableLogicWithBus, cia402::kRemote) |
+         bit_if(axis_.overload().limiting(), cia402::kInternalLimit) | bit_if(chosen_bit, kManufacturerBit) |
+         bit_if(profile_.context().referenced || sampler_.flagged(), kReferenced);
+}
+
+std::uint32_t Cmmp::manufacturer_statusword() const {
+  const bool safe_torque_off = inputs_.level(kSafeTorqueOff);
+  return bit_if(profile_.context().referenced, 0) | bit_if(true, 1) /* commutation valid */ |
+         bit_if(ready_for_enable() && !axis_.powered(), 2) | bit_if(profile_.position_mode().profile_finished(), 3) |
+         bit_if(safe_torque_off, 8) | bit_if(!safe_torque_off, 12) | bit_if(safe_torque_off, 16) |
+         bit_if(safe_torque_off, 17) | bit_if(!safe_torque_off, 19);
+}
+
+std::int64_t Cmmp::mode_display() const {
+  constexpr std::int64_t kInvalid = -1;
+  constexpr std::int64_t kUserModes = -10;
+  const std::int64_t mode = profile_.mode_number();
+  if (mode == cia402::kInterpolatedPosition) return profile_.interpolated_mode().synchronised() ? mode : kInvalid;
+  // Section 7.1.2: a mode of CiA 402 shows only while the selectors and the ramp are as it sets them.
+  const bool ramp_bypassed = mode == cia402::kProfileVelocity && dictionary_.cell(kRampsEnable) == 0;
+  return (selectors_altered_ || ramp_bypassed) && mode != cia402::kHoming ? kUserModes - mode : mode;
+}
+
+std::uint64_t Cmmp::output_signals() const {
+  const cia402::Context& context = profile_.context();
+  const cia402::PositionMode& positioning = profile_.position_mode();
+  const std::uint32_t mode_bits = profile_.mode_bits();
+  const auto reached_in = [&](std::int8_t mode) {
+    return profile_.mode_number() == mode && has_bit(mode_bits, cia402::kTargetReached);
+  };
+  const bool in_position = reached_in(cia402::kProfilePosition);
+  const bool safe_torque_off = inputs_.level(kSafeTorqueOff);
+
+  std::uint64_t signals = 0;
+  const auto set = [&signals](OutputFunction function, bool level) { signals |= (level ? 1ULL : 0ULL) << function; };
+  set(kDemandAtTarget, positioning.profile_finished());
+  set(kActualAtTarget, in_position);
+  set(kHomingActive, profile_.homing_mode().running());
+  set(kSpeedReached, reached_in(cia402::kProfileVelocity));
+  set(kIitActive, axis_.overload().limiting());
+  set(kFollowingErrorActive, profile_.following_error());
+  set(kUndervoltage, protection_.undervoltage());
+  set(kBrakeReleased, axis_.brake_released());
+  set(kPowerStageOn, axis_.powered());
+  set(kOutputOn, true);
+  set(kErrorActive, errors_.fault() != nullptr);
+  set(kDirectionLocked, context.settings.switches.negative_limit || context.settings.switches.positive_limit);
+  set(kReferenceValid, context.referenced);
+  set(kReadyForEnable, ready_for_enable());
+  set(kMoveRunning, positioning.moving());
+  set(kTorqueReached, reached_in(cia402::kProfileTorque));
+  set(kDemandAtTargetHeld, positioning.profile_finished());
+  set(kStartAcknowledgedLow, !has_bit(positioning.status_bits(), cia402::kAcknowledge));
+  set(kTargetReachedAfterStart, in_position && !context.controlword.start());
+  set(kPowerStageInput, inputs_.level(kPowerStageEnable));
+  set(kStandstill, !profile_.velocity_mode().above_threshold());
+  set(kSaving, store_.busy());
+  set(kStoActive, safe_torque_off);
+  set(kStoRequested, safe_torque_off);
+  set(kMotionComplete, has_bit(mode_bits, cia402::kTargetReached));
+  return signals;
+}
+
+}  // namespace drivetwin::festo

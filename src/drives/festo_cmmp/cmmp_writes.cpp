@@ -1,0 +1,144 @@
+// The controller's own rules for writes, and their side effects.
+
+#include <algorithm>
+#include <cmath>
+
+#include "drives/festo_cmmp/cmmp.hpp"
+#include "drives/festo_cmmp/configuration.hpp"
+
+namespace drivetwin::festo {
+namespace {
+
+constexpr Address kFirstTpdoCobId = at(canopen::kTransmitParameters, canopen::kCobId);
+constexpr std::int64_t kReservedCompatibilityBits = 0x12A;
+constexpr std::int64_t kHomingSchemeBits = (1 << kHomingSchemeAlias) | (1 << kHomingScheme);
+constexpr std::int64_t kLargestFactor = 1 << 24;
+
+Verdict at_most(const Parameter& row, std::int64_t value, std::int64_t limit, Address source) {
+  return value <= limit ? Verdict{}
+                        : refuse(Outcome::kTooHigh, FindingId::kAboveRating, row.address, value, limit, source);
+}
+
+}  // namespace
+
+Verdict Cmmp::check_write(const Parameter& row, std::int64_t held) const {
+  if (running_ && (inputs_.level(kLocalControl) || inputs_.level(kToolControl))) {
+    return refuse(Outcome::kLocalControl, FindingId::kLocalControl, row.address);
+  }
+  if (running_ && inputs_.level(kOtherBusControl)) {
+    return refuse(Outcome::kOtherBusInCharge, FindingId::kOtherBusInCharge, row.address);
+  }
+  if (row.needs_power_off && axis_.powered())
+    return refuse(Outcome::kWrongState, FindingId::kNeedsPowerOff, row.address);
+  return check_value(row, held);
+}
+
+Verdict Cmmp::check_value(const Parameter& row, std::int64_t held) const {
+  switch (row.address) {
+    case kFirstTpdoCobId: {
+      const std::int64_t id = held & can::kMaxStandardId;
+      if (id >= 0x181 && id <= 0x1FF) return {};
+      return refuse(id > 0x1FF ? Outcome::kTooHigh : Outcome::kTooLow, FindingId::kCobIdRange, row.address, id, 0x181,
+                    0x1FF);
+    }
+    case kPoleNumber:
+      return held % 2 == 0 ? Verdict{} : refuse(Outcome::kNotAllowed, FindingId::kNotAMultiple, row.address, held, 2);
+    case kCompatibility:
+      if ((held & kReservedCompatibilityBits) == 0) return {};
+      return refuse(Outcome::kNotAllowed, FindingId::kReservedBits, row.address, held & kReservedCompatibilityBits);
+    case cia402::kMotorRatedCurrent: return at_most(row, held, dictionary_.cell(kNominalCurrent), kNominalCurrent);
+    case cia402::kMaxCurrent:
+    case cia402::kMaxTorque: {
+      const std::int64_t rated_ma = dictionary_.cell(cia402::kMotorRatedCurrent);
+      if (rated_ma == 0) return refuse(Outcome::kWrongState, FindingId::kFestoRatedCurrentFirst, row.address);
+      return at_most(row, held, dictionary_.cell(kPeakCurrent) * 1000 / rated_ma, kPeakCurrent);
+    }
+    case cia402::kInterpolationUnits: {
+      if (is_interpolation_period(dictionary_, held)) return {};
+      const std::int64_t index = dictionary_.cell(cia402::kInterpolationIndex);
+      const Outcome outside = index == -3 ? Outcome::kTooHigh : held < 10 ? Outcome::kTooLow : Outcome::kNotAllowed;
+      return refuse(outside, FindingId::kFestoPeriodUnits, held, index);
+    }
+    default: return {};
+  }
+}
+
+void Cmmp::on_written(const Parameter& row, std::int64_t held, std::int64_t previous) {
+  const auto set_ramps = [&](std::uint32_t positive, std::uint32_t negative) {
+    for (const std::uint32_t sub : {positive, negative}) {
+      needs_configuring_ = needs_configuring_ || dictionary_.cell(at(kVelocityRamps, sub)) != held;
+      dictionary_.set(at(kVelocityRamps, sub), held);
+    }
+  };
+  switch (row.address) {
+    // Process data, which the profile reads for itself.
+    case cia402::kControlword:
+    case cia402::kTargetPosition:
+    case cia402::kTargetVelocity:
+    case cia402::kTargetTorque:
+    case cia402::kInterpolationPoint: return;
+
+    case cia402::kModesOfOperation:
+      selectors_altered_ = false;
+      if (held != previous && held == cia402::kProfileVelocity) dictionary_.set(kRampsEnable, 1);
+      break;
+    case cia402::kProfileAcceleration: set_ramps(2, 4); break;
+    case cia402::kProfileDeceleration: set_ramps(3, 5); break;
+    case cia402::kMotorRatedCurrent: on_rated_current(held, previous); break;
+    case cia402::kMaxCurrent: dictionary_.set(cia402::kMaxTorque, held); break;
+    case cia402::kMaxTorque: dictionary_.set(cia402::kMaxCurrent, held); break;
+    // The point that follows in the same PDO needs it at once.
+    case kInterpolationControl: profile_.settings().interpolation_relative = held != 0; break;
+    case kCompatibility:
+      if ((held & kHomingSchemeBits) != 0) dictionary_.set(kCompatibility, held | kHomingSchemeBits);
+      break;
+    case kSetPosition: profile_.define_position(profile_.context().rev(held)); break;
+    case PositionSampler::kControl: sampler_.rearm(held); break;
+    case kOutputData:
+    case kOutputMask: outputs_.drive_from_bus(); break;
+    case cia301::kRestoreAll: needs_configuring_ = true; break;
+    default: break;
+  }
+  if (held == previous) return;
+  needs_configuring_ = true;
+  if (running_) explain_write(row, held);
+}
+
+void Cmmp::on_rated_current(std::int64_t rated_ma, std::int64_t previous_ma) {
+  // Section 5.5: the maximum has to be written again. It stays the same in amperes until then.
+  if (rated_ma == previous_ma || rated_ma == 0 || previous_ma == 0) return;
+  const std::int64_t max =
+      std::min(dictionary_.cell(cia402::kMaxCurrent) * previous_ma / rated_ma, highest(Type::kU16));
+  dictionary_.set(cia402::kMaxCurrent, max);
+  dictionary_.set(cia402::kMaxTorque, max);
+  if (running_) environment_.findings.report(FindingId::kFestoMaxCurrentRescaled, max);
+}
+
+void Cmmp::explain_write(const Parameter& row, std::int64_t held) const {
+  FindingSink& findings = environment_.findings;
+  const std::uint16_t index = index_of(row.address);
+  if (row.needs_restart) findings.report(FindingId::kNeedsRestart, row.address);
+  if (row.is_inert) findings.report(FindingId::kOnlyStored, row.address);
+  if (index == kOutputFunctions && !Outputs::simulates(held)) findings.report(FindingId::kOnlyStored, row.address);
+  if ((index == cia402::kPositionFactor || index == cia402::kVelocityEncoderFactor) &&
+      dictionary_.cell(at(index, 1)) / dictionary_.cell(at(index, 2)) > kLargestFactor) {
+    findings.report(FindingId::kFestoFactorTooLarge, at(index));
+  }
+  if (row.address == cia402::kHomingMethod && standard_homing_number(dictionary_, held) != held) {
+    findings.report(FindingId::kFestoHomingNumber, held, standard_homing_number(dictionary_, held));
+  }
+  if (row.address == kPositionEncoder && dictionary_.read(row) != held) {
+    findings.report(FindingId::kFestoEncoderSnapsBack, held, dictionary_.read(row));
+  }
+  const double motor_ma = axis_.motor().rated_current_a * 1000;
+  if (row.address == cia402::kMotorRatedCurrent && static_cast<double>(held) > motor_ma * 1.01) {
+    findings.report(FindingId::kAboveMotorRating, row.address, held, std::llround(motor_ma));
+  }
+  const bool commutation =
+      row.address == kPoleNumber || row.address == kPhaseOrder || row.address == kEncoderOffsetAngle;
+  if (commutation && axis_config(dictionary_, axis_.motor(), false).commutation != axis_.motor().commutation) {
+    findings.report(FindingId::kWrongCommutation, row.address);
+  }
+}
+
+}  // namespace drivetwin::festo

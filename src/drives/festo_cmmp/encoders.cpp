@@ -1,0 +1,116 @@
+#include "drives/festo_cmmp/encoders.hpp"
+
+#include <cmath>
+#include <utility>
+
+#include "drives/festo_cmmp/objects.hpp"
+
+namespace drivetwin::festo {
+namespace {
+
+// The sub-indices of an encoder's record.
+constexpr std::uint8_t kResolution = 1;
+constexpr std::uint8_t kNumerator = 2;
+constexpr std::uint8_t kDivisor = 3;
+constexpr std::uint8_t kCounter = 4;
+
+// The values of the selection objects.
+constexpr std::int64_t kSelectX2b = 1;
+constexpr std::int64_t kSelectX10 = 2;
+
+constexpr unsigned kSynchronisationOnBit = 0;
+constexpr unsigned kNotWhileHomingBit = 8;
+
+std::int64_t count_in_turn(double position_rev, std::int64_t resolution) {
+  return static_cast<std::int64_t>((position_rev - std::floor(position_rev)) * static_cast<double>(resolution)) %
+         resolution;
+}
+
+}  // namespace
+
+Encoders::Encoders(Dictionary& dictionary, const motion::Hardware& hardware)
+    : dictionary_(dictionary),
+      feedback_(hardware.feedback()),
+      sensors_(hardware.sensors()),
+      synchronisation_(dictionary.cell(kSynchronisationMain)),
+      last_pulse_count_(sensors_.pulse_count) {
+  dictionary.add_hooks(*this);
+}
+
+void Encoders::configure(motion::Axis::Config& config) {
+  const double rev_per_pulse = gear(kEncoderX10) / static_cast<double>(dictionary_.cell(at(kEncoderX10, kResolution)));
+  const bool external = selected() == kSelectX10;
+  config.encoder_weight = external ? 0 : gear(selected() == kSelectX2b ? kEncoderX2b : kEncoderX2a);
+  config.pulse_weight_rev = external ? rev_per_pulse : 0;
+
+  synchronous_rev_per_pulse_ = dictionary_.cell(kSynchronisationEncoder) == kSelectX10 ? rev_per_pulse : 0;
+  synchronous_speed_.configure(static_cast<double>(dictionary_.cell(kSynchronisationFilterTime)) * 1e-6,
+                               motion::kTickS);
+}
+
+void Encoders::tick() {
+  const std::int64_t pulses = sensors_.pulse_count - std::exchange(last_pulse_count_, sensors_.pulse_count);
+  synchronous_speed_.update(static_cast<double>(pulses) * synchronous_rev_per_pulse_ / motion::kTickS);
+}
+
+double Encoders::synchronous_speed_rps(bool homing) const {
+  const bool on =
+      has_bit(synchronisation_, kSynchronisationOnBit) && !(homing && has_bit(synchronisation_, kNotWhileHomingBit));
+  return on ? synchronous_speed_.value() : 0;
+}
+
+std::int64_t Encoders::emulated_count() const {
+  const double offset_rev = static_cast<double>(dictionary_.cell(kEmulationOffset)) / (2 * 32767);
+  return count_in_turn(feedback_.position_rev - offset_rev, dictionary_.cell(kEmulationResolution));
+}
+
+double Encoders::gear(std::uint16_t encoder) const {
+  return static_cast<double>(dictionary_.cell(at(encoder, kNumerator))) /
+         static_cast<double>(dictionary_.cell(at(encoder, kDivisor)));
+}
+
+std::int64_t Encoders::selected() const {
+  // Of X2A and X2B only the one that commutates can give the position.
+  return dictionary_.cell(kPositionEncoder) == kSelectX10 ? kSelectX10 : dictionary_.cell(kCommutatingEncoder);
+}
+
+void Encoders::on_read(const Parameter& row, std::int64_t& held) const {
+  switch (row.address) {
+    case kPositionEncoder: held = selected(); break;
+    case kEmulationResolutionAlias: held = dictionary_.cell(kEmulationResolution); break;
+    case kSynchronousPosition:
+      held = std::llround(std::fmod(static_cast<double>(sensors_.pulse_count) * synchronous_rev_per_pulse_, 0x1p40) *
+                          kIncrementsPerRev);
+      break;
+    case kSynchronousVelocity: held = std::llround(motion::rps_to_rpm(synchronous_speed_.value()) * kHeldPerRpm); break;
+    case at(kEncoderX10, kCounter): {
+      const std::int64_t resolution = dictionary_.cell(at(kEncoderX10, kResolution));
+      held = (sensors_.pulse_count % resolution + resolution) % resolution;
+      break;
+    }
+    case at(kEncoderX2b, kCounter):
+      if (dictionary_.cell(kCommutatingEncoder) == kSelectX2b) {
+        held = count_in_turn(feedback_.position_rev, dictionary_.cell(at(kEncoderX2b, kResolution)));
+      }
+      break;
+    default: break;
+  }
+}
+
+Verdict Encoders::check_write(const Parameter& row, std::int64_t held) const {
+  switch (row.address) {
+    case at(kEncoderX2a, kNumerator):
+    case at(kEncoderX10, kNumerator):
+      return held == 0 ? refuse(Outcome::kNotAllowed, FindingId::kMustNotBeZero, row.address) : Verdict{};
+    case kEmulationResolution:
+    case kEmulationResolutionAlias:
+      return held % 4 != 0 ? refuse(Outcome::kNotAllowed, FindingId::kNotAMultiple, row.address, held, 4) : Verdict{};
+    default: return {};
+  }
+}
+
+void Encoders::on_written(const Parameter& row, std::int64_t held, std::int64_t /*previous*/) {
+  if (row.address == kEmulationResolutionAlias) dictionary_.set(kEmulationResolution, held);
+}
+
+}  // namespace drivetwin::festo

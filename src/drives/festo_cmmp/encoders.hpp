@@ -1,0 +1,40 @@
+#pragma once
+
+#include <cstdint>
+
+#include "core/dictionary.hpp"
+#include "motion/axis.hpp"
+
+namespace drivetwin::festo {
+
+/// Sections 5.9 to 5.11: the encoder inputs X2A, X2B and X10, the emulation on X11, and what each is used for.
+class Encoders final : public ParameterHooks {
+ public:
+  Encoders(Dictionary& dictionary, const motion::Hardware& hardware);
+
+  /// Reads the objects, and fills in where the axis gets its position from.
+  void configure(motion::Axis::Config& config);
+  void tick();
+
+  /// The speed that X10 adds to the set-point.
+  double synchronous_speed_rps(bool homing) const;
+  std::int64_t emulated_count() const;
+
+  void on_read(const Parameter& row, std::int64_t& held) const override;
+  Verdict check_write(const Parameter& row, std::int64_t held) const override;
+  void on_written(const Parameter& row, std::int64_t held, std::int64_t previous) override;
+
+ private:
+  double gear(std::uint16_t encoder) const;
+  std::int64_t selected() const;
+
+  Dictionary& dictionary_;
+  const motion::Feedback& feedback_;
+  const motion::Sensors& sensors_;
+  const std::int64_t& synchronisation_;
+  double synchronous_rev_per_pulse_ = 0;
+  std::int64_t last_pulse_count_;
+  motion::LowPass synchronous_speed_;
+};
+
+}  // namespace drivetwin::festo

@@ -1,0 +1,181 @@
+#include "drives/festo_cmmp/error_management.hpp"
+
+#include <algorithm>
+
+#include "drives/festo_cmmp/objects.hpp"
+
+namespace drivetwin::festo {
+namespace {
+
+/// How long a warning shows whose cause was a single event.
+constexpr Duration kWarningTime = std::chrono::seconds(5);
+
+/// The values of 0x2100:02, in the order of `Reaction`.
+constexpr std::array<std::int64_t, 6> kCodeOfReaction{0, 1, 3, 5, 7, 8};
+
+constexpr std::uint32_t kUndervoltageGroup = 2;
+constexpr std::uint32_t kFollowingErrorGroup = 17;
+constexpr std::uint32_t kIitGroup = 31;
+
+constexpr std::uint32_t number_in(std::string_view digits) {
+  std::uint32_t number = 0;
+  for (const char digit : digits) number = number * 10 + static_cast<std::uint32_t>(digit - '0');
+  return number;
+}
+constexpr std::uint32_t group_of(const Alarm& alarm) { return number_in({alarm.code.data(), 2}); }
+constexpr std::uint32_t sub_number_of(const Alarm& alarm) {
+  return number_in({alarm.code.begin() + 3, alarm.code.end()});
+}
+
+/// A reaction belongs to a whole group, so one message with a fixed reaction sets the minimum for all.
+constexpr auto kGroupMinimum = [] {
+  std::array<Reaction, kLastErrorGroup + 1> minimum{};
+  for (const Alarm& alarm : kAlarms) minimum.at(group_of(alarm)) = std::max(minimum.at(group_of(alarm)), alarm.mildest);
+  return minimum;
+}();
+
+Reaction reaction_of_code(std::int64_t code) {
+  return static_cast<Reaction>(std::ranges::lower_bound(kCodeOfReaction, code) - kCodeOfReaction.begin());
+}
+
+std::int64_t code_of(Reaction reaction) { return kCodeOfReaction[static_cast<std::size_t>(reaction)]; }
+
+/// Where the manual gives no code, CiA 301 has one: 0 would announce that all errors are gone.
+std::uint16_t emergency_code(const Alarm& alarm) {
+  if (alarm.error_code != 0) return alarm.error_code;
+  if (alarm.code == "12-4") return 0x8130;
+  if (alarm.code == "12-5") return 0x8210;
+  return group_of(alarm) == 62 || group_of(alarm) == 63 ? 0x8100 : 0x1000;
+}
+
+std::uint8_t error_class(const Alarm& alarm) {
+  switch (group_of(alarm)) {
+    case 31: return cia301::kCurrentError;
+    case 2:
+    case 7:
+    case 32: return cia301::kVoltageError;
+    case 3: return cia301::kTemperatureError;
+    case 12:
+    case 34:
+    case 50:
+    case 62:
+    case 63: return cia301::kCommunicationError;
+    default: return 0;
+  }
+}
+
+}  // namespace
+
+ErrorManagement::ErrorManagement(Dictionary& dictionary, FindingSink& findings, cia301::EmergencySink& emergencies)
+    : dictionary_(dictionary), findings_(findings), log_(dictionary, emergencies) {
+  dictionary.add_hooks(*this);
+}
+
+void ErrorManagement::reset() {
+  faults_ = signalled_ = causes_ = lasting_warnings_ = {};
+  fault_reaction_ = Reaction::kNone;
+  newest_fault_ = nullptr;
+  last_warning_.reset();
+  warning_until_ = {};
+  log_.reset();
+}
+
+void ErrorManagement::raise(AlarmId id) {
+  if (reaction_to(id) == Reaction::kWarn) warning_until_ = now_ + kWarningTime;
+  react(id);
+}
+
+void ErrorManagement::watch(AlarmId id, bool present) {
+  if (!present && !signalled_[id.row]) return;
+  causes_[id.row] = present;
+  // The reaction may have been made harsher while the condition lasted.
+  if (present && !faults_[id.row] && stops_drive(reaction_to(id))) signalled_[id.row] = false;
+  update(id, present);
+}
+
+void ErrorManagement::update(AlarmId id, bool present) {
+  if (present && !signalled_[id.row]) react(id);
+  signalled_[id.row] = present;
+  lasting_warnings_[id.row] = present && reaction_to(id) == Reaction::kWarn;
+}
+
+void ErrorManagement::react(AlarmId id) {
+  const Reaction reaction = reaction_to(id);
+  if (reaction == Reaction::kWarn) {
+    last_warning_ = id;
+    findings_.report(FindingId::kAlarmWarning, id.row);
+  } else if (stops_drive(reaction) && !faults_[id.row]) {
+    const Alarm& alarm = kAlarms[id.row];
+    faults_[id.row] = true;
+    fault_reaction_ = std::max(fault_reaction_, reaction);
+    newest_fault_ = &alarm;
+    findings_.report(FindingId::kAlarmFault, id.row, reaction, emergency_code(alarm));
+    if (!has_bit(dictionary_.cell(kCompatibility), kStandardStatusword))
+      findings_.report(FindingId::kFestoFaultPattern);
+    log_.add(emergency_code(alarm), cia301::kGenericError | error_class(alarm));
+  }
+}
+
+void ErrorManagement::acknowledge() {
+  const AlarmSet lasting = faults_ & causes_;
+  for (std::size_t row = 0; row < lasting.size(); ++row) {
+    if (lasting[row]) findings_.report(FindingId::kFaultResetFailed, row);
+  }
+  if (lasting.any()) return;
+  faults_.reset();
+  fault_reaction_ = Reaction::kNone;
+  newest_fault_ = nullptr;
+  log_.clear();
+}
+
+Reaction ErrorManagement::reaction_to(AlarmId id) const {
+  const std::uint32_t group = group_of(kAlarms[id.row]);
+  if (group == 0) return Reaction::kLog;
+  const Reaction reaction = group_reaction(group);
+  // An SDO abort shares its group with a warning, but its client has been told already.
+  return id.row == AlarmId::of("50-1").row && reaction == Reaction::kWarn ? Reaction::kLog : reaction;
+}
+
+Reaction ErrorManagement::group_reaction(std::uint32_t group) const {
+  return std::max(reaction_of_code(dictionary_.cell(at(kGroupReactions, group))), kGroupMinimum[group]);
+}
+
+void ErrorManagement::set_group_reaction(std::uint32_t group, Reaction reaction) {
+  dictionary_.set(at(kGroupReactions, group), code_of(reaction));
+  if (group_reaction(group) != reaction) {
+    findings_.report(FindingId::kReactionRaised, group, code_of(reaction), code_of(group_reaction(group)));
+  }
+}
+
+void ErrorManagement::on_read(const Parameter& row, std::int64_t& held) const {
+  switch (row.address) {
+    case kErrorReaction:
+      held = code_of(group_reaction(static_cast<std::uint32_t>(dictionary_.cell(kErrorNumber))));
+      break;
+    case kUndervoltageError: held = stops_drive(group_reaction(kUndervoltageGroup)) ? 1 : 0; break;
+    case kIitError: held = stops_drive(group_reaction(kIitGroup)) ? 1 : 0; break;
+    case kSwitchOffLimit: held = group_reaction(kFollowingErrorGroup) == Reaction::kPowerOff ? held : 0; break;
+    case kLastWarningCode:
+      if (last_warning_) {
+        const Alarm& alarm = kAlarms[last_warning_->row];
+        held = (group_of(alarm) << 4) | (sub_number_of(alarm) & 0xFU) | bit_if(warning(), 15);
+      }
+      break;
+    default: break;
+  }
+}
+
+void ErrorManagement::on_written(const Parameter& row, std::int64_t held, std::int64_t /*previous*/) {
+  const Reaction warn_or_stop = held != 0 ? Reaction::kRampStop : Reaction::kWarn;
+  switch (row.address) {
+    case kErrorReaction:
+      return set_group_reaction(static_cast<std::uint32_t>(dictionary_.cell(kErrorNumber)), reaction_of_code(held));
+    case kUndervoltageError: return set_group_reaction(kUndervoltageGroup, warn_or_stop);
+    case kIitError: return set_group_reaction(kIitGroup, warn_or_stop);
+    case kSwitchOffLimit:
+      return set_group_reaction(kFollowingErrorGroup, held != 0 ? Reaction::kPowerOff : Reaction::kNone);
+    default: return;
+  }
+}
+
+}  // namespace drivetwin::festo

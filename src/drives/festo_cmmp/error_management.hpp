@@ -1,0 +1,76 @@
+#pragma once
+
+#include <bitset>
+#include <optional>
+
+#include "bus/cia301/error_log.hpp"
+#include "core/dictionary.hpp"
+#include "drives/festo_cmmp/alarms.hpp"
+
+namespace drivetwin::festo {
+
+/// A row of the alarm table.
+struct AlarmId {
+  std::size_t row = 0;
+
+  /// A code that the table lacks does not compile.
+  static consteval AlarmId of(std::string_view code) {
+    AlarmId id;
+    while (kAlarms.at(id.row).code != code) ++id.row;
+    return id;
+  }
+};
+
+/// Section 5.18: the diagnostic messages that stand, and the reaction to each group of them.
+class ErrorManagement final : public ParameterHooks {
+ public:
+  ErrorManagement(Dictionary& dictionary, FindingSink& findings, cia301::EmergencySink& emergencies);
+
+  void reset();
+  void set_time(Time now) { now_ = now; }
+
+  /// Something happened once.
+  void raise(AlarmId id);
+  /// A condition that is raised when it begins, and stays a warning for as long as it lasts.
+  void signal(AlarmId id, bool present) {
+    if (present || signalled_[id.row]) update(id, present);
+  }
+  /// The same, and a fault that it caused cannot be acknowledged until it has ended.
+  void watch(AlarmId id, bool present);
+  void acknowledge();
+
+  Reaction fault_reaction() const { return fault_reaction_; }
+  /// The newest fault that stands.
+  const Alarm* fault() const { return newest_fault_; }
+  bool warning() const { return now_ < warning_until_ || lasting_warnings_.any(); }
+  /// When a warning clears itself.
+  Time deadline() const { return now_ < warning_until_ ? warning_until_ : kNever; }
+
+  void on_read(const Parameter& row, std::int64_t& held) const override;
+  void on_written(const Parameter& row, std::int64_t held, std::int64_t previous) override;
+
+ private:
+  using AlarmSet = std::bitset<kAlarms.size()>;
+
+  void update(AlarmId id, bool present);
+  void react(AlarmId id);
+  Reaction reaction_to(AlarmId id) const;
+  Reaction group_reaction(std::uint32_t group) const;
+  void set_group_reaction(std::uint32_t group, Reaction reaction);
+
+  Dictionary& dictionary_;
+  FindingSink& findings_;
+  cia301::ErrorLog log_;
+  Time now_{};
+
+  AlarmSet faults_;
+  AlarmSet signalled_;
+  AlarmSet causes_;
+  AlarmSet lasting_warnings_;
+  Reaction fault_reaction_ = Reaction::kNone;
+  const Alarm* newest_fault_ = nullptr;
+  std::optional<AlarmId> last_warning_;
+  Time warning_until_{};
+};
+
+}  // namespace drivetwin::festo

@@ -1,0 +1,42 @@
+#include "drives/festo_cmmp/model.hpp"
+
+#include <numbers>
+
+#include "drives/festo_cmmp/alarms.hpp"
+#include "drives/festo_cmmp/cmmp.hpp"
+#include "drives/festo_cmmp/parameters.hpp"
+#include "drives/festo_cmmp/wiring.hpp"
+
+namespace drivetwin::festo {
+namespace {
+
+/// Chapter 5: any bit takes the "A" for "not commissioned" off the display.
+constexpr std::array kPreset{Assignment{kCommissioningState, 1}};
+
+}  // namespace
+
+constinit const Model kCmmp{
+    .name = "festo-cmmp",
+    .vendor = "Festo",
+    .product = "CMMP-AS",
+    .parameters = kParameters,
+    .alarms = kAlarms,
+    .preset = kPreset,
+    .can_bitrates_kbit = kBitrates,
+    .digital_inputs = kDigitalInputs,
+    .analog_inputs = kAnalogInputs,
+    .outputs = kOutputs,
+    .motor = {.rated_torque_nm = 0.296,
+              .rated_current_a = 0.296,
+              .inertia_kgm2 = 2e-5,
+              .phase_resistance_ohm = 12,
+              .phase_inductance_h = 0.012,
+              .commutation = {.pole_pairs = 2, .offset_rad = -std::numbers::pi / 4},
+              .counts_per_rev = kIncrementsPerRev},
+    .dc_link_v = 560,
+    .create = [](const Environment& environment) -> std::unique_ptr<Drive> {
+      return std::make_unique<Cmmp>(environment);
+    },
+};
+
+}  // namespace drivetwin::festo

@@ -1,0 +1,63 @@
+#include "drives/festo_cmmp/outputs.hpp"
+
+#include <algorithm>
+
+#include "drives/festo_cmmp/objects.hpp"
+#include "drives/festo_cmmp/wiring.hpp"
+
+namespace drivetwin::festo {
+namespace {
+
+constexpr unsigned kLastFunction = kMotionComplete;
+
+/// Where an output's function is held, and its bit in 0x60FE. The I/O card packs four functions in a sub-index.
+struct Place {
+  Address address;
+  unsigned shift;
+  unsigned bit;
+};
+
+constexpr Place place_of(std::size_t output) {
+  constexpr unsigned kOnBoard = 3;
+  const auto number = static_cast<unsigned>(output);
+  if (number < kOnBoard) return {at(kOutputFunctions, number + 1), 0, 25 + number};
+  const unsigned on_card = number - kOnBoard;
+  return {at(kOutputFunctions, 0x11 + on_card / 4), 8 * (on_card % 4), 16 + on_card};
+}
+
+}  // namespace
+
+unsigned Outputs::function(std::size_t output) const {
+  const Place place = place_of(output);
+  const auto number = static_cast<unsigned>((dictionary_.cell(place.address) >> place.shift) & 0xFF);
+  return number <= kLastFunction ? number : unsigned{kOutputOff};
+}
+
+std::uint32_t Outputs::image(std::uint64_t signals) const {
+  std::uint32_t bits = bit_if(!has_bit(signals, kBrakeReleased), 0);
+  for (std::size_t output = 0; output < kDigitalOutputCount; ++output) {
+    bits |= bit_if(level(output, signals), place_of(output).bit);
+  }
+  return bits;
+}
+
+void Outputs::drive_from_bus() {
+  for (std::size_t output = 0; output < kDigitalOutputCount; ++output) {
+    const Place place = place_of(output);
+    if (!has_bit(dictionary_.cell(kOutputMask), place.bit)) continue;
+    const std::int64_t fixed = has_bit(dictionary_.cell(kOutputData), place.bit) ? kOutputOn : kOutputOff;
+    const std::int64_t others = dictionary_.cell(place.address) & ~(std::int64_t{0xFF} << place.shift);
+    dictionary_.set(place.address, others | (fixed << place.shift));
+  }
+}
+
+bool Outputs::simulates(std::int64_t functions) {
+  // Reserved, or belonging to position records, cams and linear motors, which only the vendor's tool sets up.
+  constexpr std::array kMissing{3, 4, 15, 18, 19, 20, 21, 22, 23, 24, 25, 26, 32, 33, 34, 35, 37, 38, 40};
+  for (; functions != 0; functions >>= 8) {
+    if ((functions & 0xFF) > kLastFunction || std::ranges::binary_search(kMissing, functions & 0xFF)) return false;
+  }
+  return true;
+}
+
+}  // namespace drivetwin::festo

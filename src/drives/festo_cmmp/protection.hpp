@@ -1,0 +1,38 @@
+#pragma once
+
+#include <optional>
+
+#include "drives/festo_cmmp/error_management.hpp"
+#include "drives/festo_cmmp/inputs.hpp"
+#include "profile/cia402/profile.hpp"
+
+namespace drivetwin::festo {
+
+/// Watches the power stage, the motor and the machine, and decides whether the drive may be enabled.
+class Protection {
+ public:
+  Protection(const Dictionary& dictionary, const motion::Sensors& sensors, const Inputs& inputs,
+             ErrorManagement& errors);
+
+  /// `speed_rps` is the filtered speed.
+  void tick(const cia402::Profile& profile, double speed_rps);
+
+  /// Section 5.4. Without the controller enable, only torque mode lets the motor coast.
+  std::optional<cia402::Inhibit> inhibit(bool torque_mode) const;
+  bool undervoltage() const { return sensors_.dc_link_v * 1000 < static_cast<double>(min_dc_link_mv_); }
+
+ private:
+  const motion::Sensors& sensors_;
+  const Inputs& inputs_;
+  ErrorManagement& errors_;
+  const std::int64_t& enable_logic_;
+  const std::int64_t& min_dc_link_mv_;
+  const std::int64_t& max_dc_link_mv_;
+  const std::int64_t& max_motor_temperature_;
+  const std::int64_t& max_stage_temperature_;
+  const std::int64_t& thermostat_polarity_;
+  const std::int64_t& switch_off_limit_;
+  const std::int64_t& overspeed_rpm_;
+};
+
+}  // namespace drivetwin::festo

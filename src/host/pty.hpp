@@ -1,0 +1,27 @@
+#pragma once
+
+#include <filesystem>
+
+#include "host/descriptor.hpp"
+
+namespace drivetwin::host {
+
+/// A raw pseudo-terminal with a symbolic link to it, which goes when this does.
+class Pty {
+ public:
+  /// Replaces a link that a twin left behind, and nothing else.
+  explicit Pty(std::filesystem::path link);
+  Pty(const Pty&) = delete;
+  Pty& operator=(const Pty&) = delete;
+  ~Pty();
+
+  Descriptor take_master() { return std::move(master_); }
+
+ private:
+  std::filesystem::path link_;
+  std::filesystem::path device_;
+  Descriptor master_;
+  Descriptor slave_;  ///< Held open, or the master would report a hang-up between clients.
+};
+
+}  // namespace drivetwin::host

@@ -1,0 +1,42 @@
+#pragma once
+
+#include <functional>
+#include <memory>
+
+#include "host/event_loop.hpp"
+#include "sim/clock.hpp"
+#include "sim/rig.hpp"
+
+namespace drivetwin::host {
+
+/// Keeps a rig in step with its clock. It sleeps until a drive has something to do.
+class Runner {
+ public:
+  /// `after_step` runs whenever the rig has done something, to send off what that produced.
+  Runner(EventLoop& loop, sim::Rig& rig, sim::Clock::Mode mode, Task after_step);
+
+  const sim::Clock& clock() const { return clock_; }
+  /// Simulated time as time since 1970.
+  Duration unix_time(Time time) const { return unix_start_ + time; }
+
+  /// Brings the rig up to the present, and lets `change` look at it or alter it.
+  void act(const Task& change);
+  void advance(Duration duration);
+
+  /// Frames that arrive together go between one `catch_up` and one `finish_step`.
+  void catch_up();
+  /// Moves the bus clock on if the frame starts a cycle. Returns the time at which the frame arrives.
+  Time time_of_arrival(std::size_t bus, const can::Frame& frame);
+  void finish_step();
+
+ private:
+  EventLoop& loop_;
+  sim::Rig& rig_;
+  sim::Clock clock_;
+  Task after_step_;
+  Duration unix_start_;
+  std::unique_ptr<Timer> timer_;
+  Duration due_ = kNever;  ///< The wall time at which the rig next has work.
+};
+
+}  // namespace drivetwin::host

@@ -1,0 +1,30 @@
+#pragma once
+
+#include <filesystem>
+#include <memory>
+#include <string_view>
+
+#include "core/memory.hpp"
+#include "host/event_loop.hpp"
+
+namespace drivetwin::host {
+
+/// A folder with one file for each drive's non-volatile memory. One process has it at a time.
+class StateFolder {
+ public:
+  /// Makes the folder if need be. `on_written` runs on the loop whenever a write has ended, well or badly.
+  StateFolder(EventLoop& loop, std::filesystem::path path, Task on_written);
+
+  /// Throws if the file is whole but not for this model or this version. It must not outlive the folder.
+  std::unique_ptr<NonVolatileMemory> open(std::string_view drive, std::string_view model);
+
+ private:
+  class Memory;
+
+  EventLoop& loop_;
+  std::filesystem::path path_;
+  Task on_written_;
+  Descriptor folder_;  ///< Holds the lock, which needs no right to write and ends with the process.
+};
+
+}  // namespace drivetwin::host

@@ -1,0 +1,129 @@
+#pragma once
+
+#include <cmath>
+#include <cstdint>
+#include <optional>
+
+#include "motion/control_loops.hpp"
+#include "motion/hardware.hpp"
+#include "motion/overload.hpp"
+#include "motion/ramp.hpp"
+#include "motion/trajectory.hpp"
+
+namespace drivetwin::motion {
+
+/// A motor under control. In each tick a profile says what to follow, then `tick` runs the loops on the hardware.
+class Axis {
+ public:
+  enum class Control : std::uint8_t { kOff, kPosition, kSpeed, kCurrent };
+
+  struct Config {
+    Tuning tuning;
+    Overload::Config overload;
+    Commutation commutation;
+    double switching_hz = 0;
+    /// The position is the motor's encoder and the incremental input, each times its weight.
+    double encoder_weight = 1;
+    double pulse_weight_rev = 0;
+  };
+
+  static constexpr double kStandstillRps = rpm_to_rps(10);
+
+  explicit Axis(Hardware& hardware);
+
+  /// The position does not jump when its source changes.
+  void configure(const Config& config);
+  /// Switches off and forgets the position, unless the encoder is absolute.
+  void restart();
+
+  void switch_off();
+  /// Where to be at the end of this tick.
+  void follow_position(Setpoint setpoint);
+  void follow_speed(double speed_rps);
+  void follow_current(double current_a, double speed_limit_rps);
+  /// Slows down, then holds the position where it came to rest. Says whether it has. A rate of 0 could never stop
+  /// the axis, so it stands for the current limit, like `kUnlimited`.
+  bool stop(double deceleration_rps2);
+  /// Gives up on the distance by which the axis lags.
+  void drop_following_error();
+
+  /// A further limit, beside that of the overload protection.
+  void limit_current(double limit_a) { extra_limit_a_ = limit_a; }
+  /// A speed from outside, such as a master encoder's, that is added to the speed or position followed.
+  void superimpose(double speed_rps) { extra_speed_rps_ = speed_rps; }
+  /// The brake holds while the power stage is off, or when applied. Forcing it overrides both.
+  void apply_brake(bool applied) { brake_applied_ = applied; }
+  void force_brake(std::optional<bool> released) { forced_brake_ = released; }
+
+  void tick();
+
+  Control control() const { return control_; }
+  bool powered() const { return control_ != Control::kOff; }
+  bool brake_released() const { return forced_brake_.value_or(powered() && !brake_applied_); }
+  /// The state from which a new motion continues without a bump, as of the end of the last tick.
+  const Setpoint& demand() const { return demand_; }
+  /// What the axis was told to follow in this tick. In current control only the sign of the speed counts.
+  const Setpoint& request() const { return request_; }
+  /// How far the superimposed speed has carried the axis beyond its demand.
+  double superimposed_rev() const { return extra_position_rev_; }
+
+  double position_rev() const { return position_rev_; }
+  double speed_rps() const { return feedback_.speed_rps; }
+  bool at_standstill() const { return std::abs(speed_rps()) < kStandstillRps; }
+  double current_a() const { return feedback_.current_a; }
+  double following_error_rev() const;
+  std::uint32_t index_count() const { return feedback_.index_count; }
+  /// The position of the last index pulse.
+  double index_rev() const;
+
+  double current_limit_a() const { return std::min(overload_.current_limit_a(), extra_limit_a_); }
+  bool at_current_limit() const { return std::abs(loops_.state().current_demand_a) >= current_limit_a(); }
+  const Overload& overload() const { return overload_; }
+  const ControlLoops& loops() const { return loops_; }
+  const Nameplate& motor() const { return hardware_.nameplate(); }
+  /// Whether further ticks change nothing, as long as nothing else does.
+  bool settled() const { return steady_ && hardware_.at_rest(); }
+
+ private:
+  /// All that the cycles of one tick depend on.
+  struct Order {
+    Control control = Control::kOff;
+    double from_rev = 0;
+    double to_rev = 0;
+    double speed_rps = 0;
+    double min_current_a = 0;
+    double max_current_a = 0;
+    double pulses_rev = 0;
+    bool brake_released = false;
+
+    bool operator==(const Order&) const = default;
+  };
+
+  Order next_order();
+  void run_cycles(const Order& order);
+  double measure() const;
+
+  Hardware& hardware_;
+  const Feedback& feedback_;
+  const Sensors& sensors_;
+  Config config_;
+  ControlLoops loops_;
+  Overload overload_;
+
+  Control control_ = Control::kOff;
+  Setpoint request_;
+  Setpoint demand_;
+  double current_request_a_ = 0;
+  double extra_limit_a_ = kUnlimited;
+  double extra_speed_rps_ = 0;
+  double extra_position_rev_ = 0;
+  bool brake_applied_ = false;
+  std::optional<bool> forced_brake_;
+
+  double origin_rev_ = 0;
+  double position_rev_ = 0;
+  Order last_order_;
+  bool steady_ = false;
+};
+
+}  // namespace drivetwin::motion

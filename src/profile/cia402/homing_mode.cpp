@@ -1,0 +1,98 @@
+#include "profile/cia402/homing_mode.hpp"
+
+#include <algorithm>
+
+namespace drivetwin::cia402 {
+
+using Result = motion::HomingRun::Result;
+
+void HomingMode::interrupt() {
+  if (running()) fail(Event::kHomingInterrupted, FindingId::kHomingInterrupted);
+}
+
+void HomingMode::on_controlword(Controlword previous) {
+  const Controlword word = context_.controlword;
+  if (running() && (word.halt() || !word.start())) {
+    context_.findings.report(word.halt() ? FindingId::kHomingHalted : FindingId::kHomingAborted, run_.elapsed());
+    phase_ = word.halt() ? Phase::kFailed : Phase::kIdle;
+  } else if (word.start() && !previous.start()) {
+    if (word.halt()) return context_.findings.report(FindingId::kStartWhileHalted, word.bits);
+    start();
+  }
+}
+
+void HomingMode::start() {
+  const Dictionary& dictionary = context_.dictionary;
+  const Settings& settings = context_.settings;
+  const TravelLimits::Span span = limits_.software_limits();
+  const double max_speed = context_.axis.loops().tuning().max_speed_rps;
+  config_ = {
+      .method = settings.homing_method,
+      .search_speed_rps = std::min(context_.rps(dictionary.cell(kHomingSearchSpeed)), max_speed),
+      .creep_speed_rps = std::min(context_.rps(dictionary.cell(kHomingCreepSpeed)), max_speed),
+      .acceleration_rps2 = context_.rps2_at(kHomingAcceleration),
+      .max_distance_rev = span.max_rev - span.min_rev,
+      .timeout = settings.homing_timeout,
+      .trust_known_index = !settings.home_to_zero,
+  };
+  context_.referenced = false;
+  phase_ = Phase::kSearching;
+  on_result(run_.start(config_));
+  if (phase_ == Phase::kStopping && context_.axis.at_standstill()) on_stopped();
+  if (phase_ != Phase::kSearching) return;
+
+  for (const Address address : {kHomingSearchSpeed, kHomingCreepSpeed, kHomingAcceleration}) {
+    if (dictionary.cell(address) == 0) context_.findings.report(FindingId::kRampZero, kHomingMethod, address);
+  }
+}
+
+void HomingMode::tick() {
+  if (phase_ == Phase::kSearching) return on_result(run_.tick(context_.settings.switches));
+  if (phase_ == Phase::kMovingToZero) {
+    to_zero_.advance(motion::kTickS);
+    context_.axis.follow_position(to_zero_.setpoint());
+    if (to_zero_.done()) phase_ = Phase::kAttained;
+  } else if (context_.axis.stop(config_.acceleration_rps2) && phase_ == Phase::kStopping) {
+    on_stopped();
+  }
+}
+
+void HomingMode::on_result(Result result) {
+  switch (result) {
+    case Result::kRunning: return;
+    case Result::kTimedOut: return fail(Event::kHomingTimedOut, FindingId::kHomingTimedOut);
+    case Result::kNoIndex: return fail(Event::kHomingNoIndex, FindingId::kHomingNoIndex);
+    case Result::kWrongLimit: return fail(Event::kHomingWrongLimit, FindingId::kHomingWrongLimit);
+    case Result::kBlocked: return fail(Event::kHomingBlocked, FindingId::kHomingBlocked);
+    case Result::kTooFar: return fail(Event::kHomingTooFar, FindingId::kHomingTooFar);
+    case Result::kFound:
+      context_.coordinates.define(run_.reference_rev(), -context_.rev(context_.dictionary.cell(kHomeOffset)));
+      context_.referenced = true;
+      phase_ = Phase::kStopping;
+  }
+}
+
+void HomingMode::fail(Event event, FindingId finding) {
+  phase_ = Phase::kFailed;
+  context_.raise(event, Finding(finding, context_.dictionary.cell(kHomingMethod), run_.elapsed(), run_.travel_rev()));
+}
+
+void HomingMode::on_stopped() {
+  phase_ = Phase::kAttained;
+  if (!context_.settings.home_to_zero || config_.search_speed_rps <= 0 || config_.acceleration_rps2 <= 0) return;
+  const motion::Setpoint from = context_.axis.demand();
+  to_zero_.plan(from, {.target_rev = context_.coordinates.nearest(0, from.position_rev),
+                       .speed_rps = config_.search_speed_rps,
+                       .acceleration_rps2 = config_.acceleration_rps2,
+                       .deceleration_rps2 = config_.acceleration_rps2});
+  phase_ = Phase::kMovingToZero;
+}
+
+std::uint32_t HomingMode::status_bits() const {
+  // CiA 402 version 2: bit 10 says that home is reached or, under Halt, that the axis stands.
+  const bool over = phase_ == Phase::kAttained || phase_ == Phase::kFailed || context_.controlword.halt();
+  return bit_if(over && context_.axis.at_standstill(), kTargetReached) |
+         bit_if(phase_ == Phase::kAttained, kAcknowledge) | bit_if(phase_ == Phase::kFailed, kModeError);
+}
+
+}  // namespace drivetwin::cia402

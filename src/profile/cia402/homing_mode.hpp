@@ -1,0 +1,41 @@
+#pragma once
+
+#include "motion/homing.hpp"
+#include "motion/trajectory.hpp"
+#include "profile/cia402/mode.hpp"
+#include "profile/cia402/travel_limits.hpp"
+
+namespace drivetwin::cia402 {
+
+/// Homing mode. The zero position is the reference point plus the home offset.
+class HomingMode final : public Mode {
+ public:
+  HomingMode(Context& context, const TravelLimits& limits) : context_(context), limits_(limits), run_(context.axis) {}
+
+  void enter() override {}
+  void interrupt() override;
+  void on_controlword(Controlword previous) override;
+  void tick() override;
+  std::uint32_t status_bits() const override;
+  bool busy() const override { return running(); }
+
+  void reset() { phase_ = Phase::kIdle; }
+  bool running() const { return phase_ >= Phase::kSearching; }
+
+ private:
+  enum class Phase : std::uint8_t { kIdle, kAttained, kFailed, kSearching, kStopping, kMovingToZero };
+
+  void start();
+  void on_result(motion::HomingRun::Result result);
+  void fail(Event event, FindingId finding);
+  void on_stopped();
+
+  Context& context_;
+  const TravelLimits& limits_;
+  motion::HomingRun run_;
+  motion::HomingRun::Config config_;
+  motion::Trajectory to_zero_;
+  Phase phase_ = Phase::kIdle;
+};
+
+}  // namespace drivetwin::cia402

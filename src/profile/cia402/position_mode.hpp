@@ -1,0 +1,57 @@
+#pragma once
+
+#include <optional>
+
+#include "motion/dwell.hpp"
+#include "motion/trajectory.hpp"
+#include "profile/cia402/mode.hpp"
+#include "profile/cia402/travel_limits.hpp"
+
+namespace drivetwin::cia402 {
+
+/// Profile position mode: one running move and one waiting. Halt discards both.
+class PositionMode final : public Mode {
+ public:
+  PositionMode(Context& context, const TravelLimits& limits);
+
+  void enter() override;
+  void interrupt() override;
+  void on_controlword(Controlword previous) override;
+  void tick() override;
+  void observe() override;
+  std::uint32_t status_bits() const override;
+  bool busy() const override { return moving_ || in_window_.waiting(); }
+
+  /// The target position was written with a new value.
+  void on_target_changed() { target_changed_ = unexplained_target_ = true; }
+
+  bool moving() const { return moving_; }
+  /// Whether the demand has arrived at the target.
+  bool profile_finished() const;
+
+ private:
+  void take_set_point();
+  motion::Move read_move(double from_rev) const;
+  bool admits(const motion::Move& move, double from_rev) const;
+  void start(const motion::Move& move, motion::Setpoint from);
+  void explain_late_target();
+
+  Context& context_;
+  const TravelLimits& limits_;
+  const std::int64_t& deceleration_;
+  const std::int64_t& window_;
+  const std::int64_t& window_time_ms_;
+
+  motion::Trajectory trajectory_;
+  bool moving_ = false;
+  std::optional<motion::Move> queued_;
+  /// Empty while the target is wherever the axis comes to rest.
+  std::optional<double> target_rev_;
+  motion::Dwell in_window_;
+  bool acknowledged_ = false;
+  bool target_changed_ = false;
+  bool unexplained_target_ = false;
+  bool took_old_target_ = false;
+};
+
+}  // namespace drivetwin::cia402

@@ -1,0 +1,178 @@
+#include "profile/cia402/profile.hpp"
+
+#include <cmath>
+#include <utility>
+
+namespace drivetwin::cia402 {
+
+using Control = motion::Axis::Control;
+
+Profile::Profile(const Context& context)
+    : context_(context),
+      factors_(context.dictionary),
+      limits_(context_, factors_),
+      control_(context_),
+      position_(context_, limits_),
+      velocity_(context_),
+      torque_(context_),
+      homing_(context_, limits_),
+      interpolated_(context_, factors_),
+      controlword_(context.dictionary.cell(kControlword)),
+      wanted_mode_(context.dictionary.cell(kModesOfOperation)),
+      following_error_window_(context.dictionary.cell(kFollowingErrorWindow)),
+      following_error_time_ms_(context.dictionary.cell(kFollowingErrorTimeout)) {
+  context.dictionary.set_converter(factors_);
+  context.dictionary.add_hooks(*this);
+}
+
+void Profile::reset() {
+  homing_.reset();
+  interpolated_.reset();
+  control_.reset();
+  follow_state();
+  context_.axis.restart();
+  context_.coordinates = {};
+  context_.controlword = {};
+  context_.referenced = false;
+  following_error_.reset();
+  mode_ = nullptr;
+  mode_number_ = 0;
+  select_mode();
+}
+
+void Profile::commit() {
+  select_mode();
+  const Controlword previous = std::exchange(context_.controlword, {static_cast<std::uint16_t>(controlword_)});
+  if (std::exchange(controlword_written_, false)) {
+    control_.on_controlword(previous);
+    follow_state();
+    if (context_.controlword.start() && !previous.start()) on_start_bit();
+  }
+  if (operating_ && mode_ != nullptr) mode_->on_controlword(previous);
+  evaluate();
+}
+
+void Profile::on_start_bit() const {
+  if (mode_number_ == kProfileVelocity || mode_number_ == kProfileTorque) {
+    context_.findings.report(FindingId::kStartInWrongMode, mode_number_);
+  } else if (!operating_) {
+    context_.findings.report(FindingId::kStartNotEnabled, state());
+    if (mode_number_ == kHoming) context_.host.on_event(Event::kHomingNotEnabled);
+  }
+}
+
+void Profile::select_mode() {
+  if (wanted_mode_ == mode_number_) return;
+  if (operating_ && mode_ != nullptr) mode_->interrupt();
+  mode_number_ = static_cast<std::int8_t>(wanted_mode_);
+  switch (mode_number_) {
+    case kProfilePosition: mode_ = &position_; break;
+    case kProfileVelocity: mode_ = &velocity_; break;
+    case kProfileTorque: mode_ = &torque_; break;
+    case kHoming: mode_ = &homing_; break;
+    case kInterpolatedPosition:
+      mode_ = &interpolated_;
+      interpolated_.on_selected();
+      break;
+    default: mode_ = nullptr; return;
+  }
+  if (operating_) mode_->enter();
+  mode_->observe();
+  if (operating_ && context_.controlword.halt() && has_bit(controlword_, 8)) {
+    context_.findings.report(FindingId::kModeChangeWhileHalted, mode_number_);
+  }
+}
+
+void Profile::evaluate() {
+  control_.evaluate();
+  follow_state();
+}
+
+void Profile::follow_state() {
+  if (std::exchange(operating_, control_.operating()) == control_.operating()) return;
+  limit_stop_rps2_.reset();
+  if (mode_ == nullptr) return;
+  if (operating_) return mode_->enter();
+  mode_->interrupt();
+  // An interrupted mode may have raised a fault.
+  control_.evaluate();
+}
+
+void Profile::on_sync() {
+  interpolated_.on_sync(mode_ == &interpolated_);
+  evaluate();
+}
+
+void Profile::tick() {
+  interpolated_.supervise(mode_ == &interpolated_);
+  evaluate();
+  if (control_.tick()) run_mode();
+  context_.axis.tick();
+  if (mode_ != nullptr) mode_->observe();
+  watch_following_error();
+}
+
+void Profile::run_mode() {
+  if (mode_ == nullptr) {
+    context_.axis.stop(context_.rps2_at(kQuickStopDeceleration));
+    return;
+  }
+  if (!limit_stop_rps2_) {
+    mode_->tick();
+    if (!homing_.running()) guard_limits();
+  }
+  if (limit_stop_rps2_ && context_.axis.stop(*limit_stop_rps2_)) {
+    limit_stop_rps2_.reset();
+    // A move that was commanded during the braking was planned from a state that is gone.
+    mode_->interrupt();
+  }
+}
+
+void Profile::guard_limits() {
+  motion::Axis& axis = context_.axis;
+  const motion::Setpoint& request = axis.request();
+  const bool by_torque = axis.control() == Control::kCurrent;
+  const int direction =
+      by_torque && axis.at_standstill() ? 0 : motion::sign_of(by_torque ? axis.speed_rps() : request.speed_rps);
+  if (direction == 0) return;
+
+  if (context_.settings.switches.limit(direction)) {
+    context_.findings.report(FindingId::kLimitSwitchStop, direction, position_rev());
+    limit_stop_rps2_ = context_.settings.limit_switch_deceleration_rps2;
+  } else if (axis.control() == Control::kPosition && limits_.beyond(request.position_rev) == direction) {
+    context_.raise(direction < 0 ? Event::kNegativeSoftwareLimit : Event::kPositiveSoftwareLimit,
+                   Finding(FindingId::kSoftwareLimitStop, direction, position_rev()));
+    limit_stop_rps2_ = context_.rps2_at(kQuickStopDeceleration);
+  } else {
+    return;
+  }
+  axis.drop_following_error();
+  mode_->interrupt();
+}
+
+void Profile::watch_following_error() {
+  const double error = context_.axis.following_error_rev();
+  const double window = context_.rev(following_error_window_);
+  const bool before = following_error_.met();
+  if (!following_error_.tick(std::abs(error) > window, std::chrono::milliseconds(following_error_time_ms_)) || before)
+    return;
+  const bool no_gain = context_.axis.loops().tuning().position_gain_per_s == 0;
+  context_.findings.report(no_gain ? FindingId::kFollowingErrorNoGain : FindingId::kFollowingError, error, window,
+                           context_.axis.current_a(), context_.axis.current_limit_a());
+}
+
+bool Profile::busy() const {
+  return !context_.axis.settled() || control_.busy() || following_error_.waiting() ||
+         (mode_ != nullptr && mode_->busy());
+}
+
+void Profile::define_position(double machine_rev) {
+  context_.coordinates.define(context_.axis.position_rev(), machine_rev);
+}
+
+void Profile::restore_reference(double offset_rev) {
+  context_.coordinates.define(0, offset_rev);
+  context_.referenced = true;
+}
+
+}  // namespace drivetwin::cia402

@@ -1,0 +1,88 @@
+#pragma once
+
+#include <optional>
+
+#include "motion/dwell.hpp"
+#include "profile/cia402/device_control.hpp"
+#include "profile/cia402/homing_mode.hpp"
+#include "profile/cia402/interpolated_mode.hpp"
+#include "profile/cia402/position_mode.hpp"
+#include "profile/cia402/torque_mode.hpp"
+#include "profile/cia402/travel_limits.hpp"
+#include "profile/cia402/velocity_mode.hpp"
+
+namespace drivetwin::cia402 {
+
+/// Puts device control, modes and limits together, and serves the profile's objects.
+class Profile final : public ParameterHooks {
+ public:
+  explicit Profile(const Context& context);
+
+  /// Starts again from Switch on disabled, with no reference.
+  void reset();
+  void set_time(Time now) { context_.now = now; }
+  /// Acts on the controlword and the mode. Call it when all writes that belong together are in.
+  void commit();
+  void on_sync();
+  /// Runs the axis for one tick.
+  void tick();
+  /// Acts on a fault or an inhibit without waiting for the next tick.
+  void evaluate();
+  bool busy() const;
+
+  Settings& settings() { return context_.settings; }
+  /// Call it when the rotation in the settings or the range 0x607B may have changed.
+  void apply_range() { limits_.apply_range(); }
+  /// Declares the present position, without motion.
+  void define_position(double machine_rev);
+  /// Takes a reference that an absolute encoder remembers.
+  void restore_reference(double offset_rev);
+
+  const Context& context() const { return context_; }
+  State state() const { return control_.state(); }
+  bool operating() const { return operating_; }
+  /// The statusword's bits that belong to the mode.
+  std::uint32_t mode_bits() const;
+  std::int8_t mode_number() const { return mode_number_; }
+  double position_rev() const { return context_.coordinates.to_machine(context_.axis.position_rev()); }
+  bool following_error() const { return following_error_.met(); }
+  const PositionMode& position_mode() const { return position_; }
+  const VelocityMode& velocity_mode() const { return velocity_; }
+  const HomingMode& homing_mode() const { return homing_; }
+  const InterpolatedMode& interpolated_mode() const { return interpolated_; }
+
+  void on_read(const Parameter& row, std::int64_t& held) const override;
+  Verdict check_write(const Parameter& row, std::int64_t held) const override;
+  void on_written(const Parameter& row, std::int64_t held, std::int64_t previous) override;
+
+ private:
+  void select_mode();
+  void follow_state();
+  void on_start_bit() const;
+  void run_mode();
+  void guard_limits();
+  void watch_following_error();
+
+  Context context_;
+  FactorGroup factors_;
+  TravelLimits limits_;
+  DeviceControl control_;
+  PositionMode position_;
+  VelocityMode velocity_;
+  TorqueMode torque_;
+  HomingMode homing_;
+  InterpolatedMode interpolated_;
+  const std::int64_t& controlword_;
+  const std::int64_t& wanted_mode_;
+  const std::int64_t& following_error_window_;
+  const std::int64_t& following_error_time_ms_;
+
+  Mode* mode_ = nullptr;
+  std::int8_t mode_number_ = 0;
+  bool operating_ = false;
+  bool controlword_written_ = false;
+  std::optional<double> limit_stop_rps2_;  ///< Set while the axis brakes at a limit.
+  motion::Dwell following_error_;
+};
+
+}  // namespace drivetwin::cia402

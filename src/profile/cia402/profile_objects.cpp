@@ -1,0 +1,82 @@
+// How the profile serves and guards its objects.
+
+#include <cmath>
+
+#include "profile/cia402/profile.hpp"
+
+namespace drivetwin::cia402 {
+
+std::uint32_t Profile::mode_bits() const {
+  const bool follows_position = mode_ == &position_ || mode_ == &interpolated_;
+  return (mode_ != nullptr ? mode_->status_bits() : 0) | bit_if(follows_position && following_error(), kModeError);
+}
+
+void Profile::on_read(const Parameter& row, std::int64_t& held) const {
+  if (!row.is_live) return;
+  const motion::Axis& axis = context_.axis;
+  const motion::ControlLoops::State& loops = axis.loops().state();
+  switch (row.address) {
+    case kStatusword: held = status_pattern(state()) | mode_bits(); break;
+    case kModesOfOperationDisplay: held = mode_number_; break;
+    case kPositionDemand:
+      held =
+          context_.held_position(context_.coordinates.to_machine(axis.demand().position_rev + axis.superimposed_rev()));
+      break;
+    case kPositionActual: held = context_.held_position(position_rev()); break;
+    case kPositionActualIncrements:
+      held = wrap_to(row.type, static_cast<std::uint64_t>(context_.held_position(position_rev())));
+      break;
+    case kFollowingErrorActual: held = context_.held_position(axis.following_error_rev()); break;
+    case kControlEffort: held = context_.held_velocity(loops.correction_rps); break;
+    case kVelocityDemand:
+      held = axis.control() == motion::Axis::Control::kCurrent ? 0 : context_.held_velocity(loops.speed_demand_rps);
+      break;
+    case kVelocitySensorActual:
+    case kVelocityActual: held = context_.held_velocity(axis.speed_rps()); break;
+    case kTorqueDemand: held = std::llround(torque_.per_mille(loops.current_demand_a)); break;
+    case kTorqueActual: held = std::llround(torque_.per_mille(axis.current_a())); break;
+    case kCurrentActual: {
+      const auto rated_ma = static_cast<double>(context_.dictionary.cell(kMotorRatedCurrent));
+      held = rated_ma > 0 ? std::llround(axis.current_a() * 1e6 / rated_ma) : 0;
+      break;
+    }
+    default: break;
+  }
+}
+
+Verdict Profile::check_write(const Parameter& row, std::int64_t held) const {
+  if (row.address == kHomingMethod && homing_.running() && held != context_.dictionary.cell(kHomingMethod)) {
+    return refuse(Outcome::kWrongState, FindingId::kHomingMethodLocked);
+  }
+  constexpr static std::int64_t kOpen = 1;
+  if (index_of(row.address) == index_of(kInterpolationPoint) &&
+      context_.dictionary.cell(kInterpolationBufferClear, kOpen) == 0) {
+    return refuse(Outcome::kWrongState, FindingId::kInterpolationBufferLocked, row.address);
+  }
+  return limits_.check_write(row, held);
+}
+
+void Profile::on_written(const Parameter& row, std::int64_t held, std::int64_t previous) {
+  const auto expect_mode = [&](std::int8_t mode) {
+    // The mode may be changing in the same frame, or just after it; a zero is what an unused field carries.
+    if (operating_ && held != previous && held != 0 && wanted_mode_ != mode) {
+      context_.findings.report(FindingId::kTargetOfOtherMode, row.address, mode, wanted_mode_);
+    }
+  };
+  switch (row.address) {
+    case kControlword: controlword_written_ = true; break;
+    case kTargetPosition:
+      if (held != previous) position_.on_target_changed();
+      expect_mode(kProfilePosition);
+      break;
+    case kTargetVelocity: expect_mode(kProfileVelocity); break;
+    case kTargetTorque: expect_mode(kProfileTorque); break;
+    case kInterpolationPoint: interpolated_.on_point(held); break;
+    case kPolarity:
+      if (has_bit(held ^ previous, 7)) limits_.on_polarity_reversed();
+      break;
+    default: break;
+  }
+}
+
+}  // namespace drivetwin::cia402

@@ -1,0 +1,59 @@
+#include "profile/cia402/torque_mode.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <utility>
+
+namespace drivetwin::cia402 {
+
+TorqueMode::TorqueMode(Context& context)
+    : context_(context),
+      target_(context.dictionary.cell(kTargetTorque)),
+      max_torque_(context.dictionary.cell(kMaxTorque)),
+      slope_(context.dictionary.cell(kTorqueSlope)),
+      rated_torque_mnm_(context.dictionary.cell(kMotorRatedTorque)) {}
+
+void TorqueMode::enter() {
+  demand_ = per_mille(context_.axis.loops().state().current_demand_a);
+  explained_ = 0;
+}
+
+void TorqueMode::tick() {
+  if (std::exchange(explained_, target_) != target_) explain();
+  demand_ = motion::approach(demand_, target(), static_cast<double>(slope_) * motion::kTickS);
+  context_.axis.follow_current(demand_ * amperes_per_mille(), context_.settings.torque_mode_speed_limit_rps);
+}
+
+void TorqueMode::explain() const {
+  const int direction = motion::sign_of(static_cast<double>(target_));
+  if (context_.controlword.halt()) {
+    if (direction != 0) context_.findings.report(FindingId::kTargetWhileHalted, kTargetTorque);
+  } else if (context_.settings.switches.limit(direction)) {
+    context_.findings.report(FindingId::kDirectionBlocked, direction);
+  } else if (slope_ == 0 || rated_torque_mnm_ == 0) {
+    context_.findings.report(FindingId::kRampZero, kTargetTorque, slope_ == 0 ? kTorqueSlope : kMotorRatedTorque);
+  } else if (std::abs(target_) > max_torque_) {
+    context_.findings.report(FindingId::kTorqueLimited, target_, max_torque_);
+  }
+}
+
+double TorqueMode::target() const {
+  const auto wanted = static_cast<double>(std::clamp(target_, -max_torque_, max_torque_));
+  return context_.controlword.halt() || context_.settings.switches.limit(motion::sign_of(wanted)) ? 0 : wanted;
+}
+
+double TorqueMode::amperes_per_mille() const {
+  return static_cast<double>(rated_torque_mnm_) * 1e-6 / context_.axis.motor().torque_constant();
+}
+
+double TorqueMode::per_mille(double current_a) const {
+  return rated_torque_mnm_ != 0 ? current_a / amperes_per_mille() : 0;
+}
+
+std::uint32_t TorqueMode::status_bits() const {
+  const bool reached =
+      context_.controlword.halt() ? context_.axis.at_standstill() : demand_ == static_cast<double>(target_);
+  return bit_if(reached, kTargetReached);
+}
+
+}  // namespace drivetwin::cia402

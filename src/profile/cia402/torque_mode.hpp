@@ -1,0 +1,35 @@
+#pragma once
+
+#include "profile/cia402/mode.hpp"
+
+namespace drivetwin::cia402 {
+
+/// Profile torque mode. Halt ramps the torque to zero, and its release resumes.
+class TorqueMode final : public Mode {
+ public:
+  explicit TorqueMode(Context& context);
+
+  void enter() override;
+  void interrupt() override { demand_ = 0; }
+  void tick() override;
+  std::uint32_t status_bits() const override;
+  bool busy() const override { return false; }
+
+  /// The torque that a current makes, in thousandths of the rated torque.
+  double per_mille(double current_a) const;
+
+ private:
+  double target() const;
+  double amperes_per_mille() const;
+  void explain() const;
+
+  Context& context_;
+  const std::int64_t& target_;
+  const std::int64_t& max_torque_;
+  const std::int64_t& slope_;
+  const std::int64_t& rated_torque_mnm_;
+  double demand_ = 0;  ///< In thousandths of the rated torque.
+  std::int64_t explained_ = 0;
+};
+
+}  // namespace drivetwin::cia402

@@ -1,0 +1,62 @@
+#include "profile/cia402/travel_limits.hpp"
+
+#include <algorithm>
+
+namespace drivetwin::cia402 {
+namespace {
+
+constexpr std::int64_t kLowest = lowest(Type::kI32);
+constexpr std::int64_t kHighest = highest(Type::kI32);
+
+}  // namespace
+
+TravelLimits::TravelLimits(Context& context, const FactorGroup& factors)
+    : context_(context),
+      factors_(factors),
+      first_limit_(context.dictionary.cell(at(kSoftwarePositionLimit, 1), kLowest)),
+      second_limit_(context.dictionary.cell(at(kSoftwarePositionLimit, 2), kHighest)) {}
+
+TravelLimits::Span TravelLimits::software_limits() const {
+  const auto [low, high] = std::minmax(first_limit_, second_limit_);
+  const bool rotary = context_.coordinates.rotary();
+  return {rotary || low == kLowest ? -motion::kUnlimited : context_.rev(low),
+          rotary || high == kHighest ? motion::kUnlimited : context_.rev(high)};
+}
+
+int TravelLimits::beyond(double axis_rev) const {
+  const Span limits = software_limits();
+  const double position = context_.coordinates.to_machine(axis_rev);
+  const double slack = context_.units.position_rev / 2;
+  return static_cast<int>(position > limits.max_rev + slack) - static_cast<int>(position < limits.min_rev - slack);
+}
+
+void TravelLimits::apply_range() {
+  const Dictionary& dictionary = context_.dictionary;
+  const auto [low, high] =
+      std::minmax(dictionary.cell(at(kPositionRangeLimit, 1)), dictionary.cell(at(kPositionRangeLimit, 2)));
+  // The position goes on from what it showed, and does not jump by the turns that were wrapped away.
+  const double position = context_.axis.position_rev();
+  context_.coordinates.define(position, context_.coordinates.to_machine(position));
+  context_.coordinates.set_range(context_.settings.rotation, context_.rev(low), context_.rev(high));
+}
+
+Verdict TravelLimits::check_write(const Parameter& row, std::int64_t held) const {
+  const std::uint16_t index = index_of(row.address);
+  if (index != kSoftwarePositionLimit && index != kPositionRangeLimit) return {};
+  const bool writes_min = sub_of(row.address) == 1;
+  const Address other = at(index, writes_min ? 2 : 1);
+  const std::int64_t width = (context_.dictionary.cell(other) - held) * (writes_min ? 1 : -1);
+  if (factors_.reverses(Quantity::kPosition) ? width <= 0 : width >= 0) return {};
+  return refuse(Outcome::kMaxBelowMin, FindingId::kMaxBelowMin, row.address, other);
+}
+
+void TravelLimits::on_polarity_reversed() {
+  Dictionary& dictionary = context_.dictionary;
+  for (const std::uint16_t index : {kPositionRangeLimit, kSoftwarePositionLimit}) {
+    const std::int64_t first = dictionary.cell(at(index, 1));
+    dictionary.set(at(index, 1), dictionary.cell(at(index, 2)));
+    dictionary.set(at(index, 2), first);
+  }
+}
+
+}  // namespace drivetwin::cia402

@@ -1,0 +1,74 @@
+#include "profile/cia402/velocity_mode.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <utility>
+
+namespace drivetwin::cia402 {
+
+using motion::rps_to_rpm;
+
+VelocityMode::VelocityMode(Context& context)
+    : context_(context),
+      target_(context.dictionary.cell(kTargetVelocity)),
+      deceleration_(context.dictionary.cell(kProfileDeceleration)),
+      window_(context.dictionary.cell(kVelocityWindow)),
+      window_time_ms_(context.dictionary.cell(kVelocityWindowTime)),
+      threshold_(context.dictionary.cell(kVelocityThreshold)),
+      threshold_time_ms_(context.dictionary.cell(kVelocityThresholdTime)) {}
+
+void VelocityMode::on_controlword(Controlword previous) {
+  if (context_.controlword.halt() && !previous.halt() && deceleration_ == 0 && !context_.axis.at_standstill()) {
+    context_.findings.report(FindingId::kStopRampZero, kProfileDeceleration);
+  }
+}
+
+void VelocityMode::tick() {
+  motion::Axis& axis = context_.axis;
+  const double wanted = context_.rps(target_);
+  const double max_speed = axis.loops().tuning().max_speed_rps;
+  const bool blocked = context_.settings.switches.limit(motion::sign_of(wanted));
+  const double allowed = blocked ? 0 : std::clamp(wanted, -max_speed, max_speed);
+  if (std::exchange(explained_rps_, wanted) != wanted) explain(wanted, allowed);
+
+  if (context_.controlword.halt()) {
+    axis.stop(context_.rps2(deceleration_));
+  } else {
+    axis.follow_speed(motion::ramp(axis.demand().speed_rps, allowed, context_.settings.velocity_ramps, motion::kTickS));
+  }
+}
+
+void VelocityMode::explain(double wanted_rps, double allowed_rps) const {
+  const double present = context_.axis.demand().speed_rps;
+  const int direction = motion::sign_of(wanted_rps);
+  if (context_.controlword.halt()) {
+    if (direction != 0) context_.findings.report(FindingId::kTargetWhileHalted, kTargetVelocity);
+  } else if (context_.settings.switches.limit(direction)) {
+    context_.findings.report(FindingId::kDirectionBlocked, direction);
+  } else if (allowed_rps != wanted_rps) {
+    context_.findings.report(FindingId::kSpeedLimited, rps_to_rpm(std::abs(wanted_rps)),
+                             rps_to_rpm(std::abs(allowed_rps)));
+  } else if (allowed_rps != present &&
+             motion::ramp(present, allowed_rps, context_.settings.velocity_ramps, 1) == present) {
+    const bool slowing = present * (allowed_rps - present) < 0;
+    context_.findings.report(FindingId::kRampZero, kTargetVelocity,
+                             slowing ? kProfileDeceleration : kProfileAcceleration);
+  }
+}
+
+void VelocityMode::observe() {
+  in_window_.tick(within_window(), std::chrono::milliseconds(window_time_ms_));
+  above_threshold_.tick(above_threshold(), std::chrono::milliseconds(threshold_time_ms_));
+}
+
+bool VelocityMode::within_window() const {
+  const double target = context_.controlword.halt() ? 0 : context_.rps(target_);
+  return std::abs(context_.axis.speed_rps() - target) <= context_.rps(window_);
+}
+
+std::uint32_t VelocityMode::status_bits() const {
+  // A new target clears the bit at once, not with the next tick.
+  return bit_if(in_window_.met() && within_window(), kTargetReached) | bit_if(!above_threshold_.met(), kAcknowledge);
+}
+
+}  // namespace drivetwin::cia402

@@ -1,0 +1,162 @@
+#include "sim/plant.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <utility>
+
+namespace drivetwin::sim {
+namespace {
+
+using motion::kCycleS;
+using motion::kRadPerRev;
+using motion::kTickS;
+
+/// No machine survives this, and the bound keeps every position finite.
+constexpr double kBurstSpeedRps = 2000;
+
+constexpr double kDcLinkFarad = 200e-6;
+constexpr double kDcLinkBleedS = 2;
+constexpr double kChopperLevel = 1.35;  // Of the nominal voltage.
+
+constexpr double kMotorRiseAtRatedK = 60;
+constexpr double kMotorThermalS = 300;
+constexpr double kThermostatC = 130;
+constexpr double kStageRisePerKhzK = 1;
+constexpr double kStageRisePerA2K = 1.2;
+constexpr double kStageThermalS = 30;
+
+}  // namespace
+
+Mechanics Mechanics::suiting(const motion::Nameplate& motor) {
+  return {.load_inertia_kgm2 = motor.inertia_kgm2,
+          .friction_nm = 0.02 * motor.rated_torque_nm,
+          .viscous_nm_per_krpm = 0.01 * motor.rated_torque_nm};
+}
+
+Plant::Plant(const PlantConfig& config) : shaft_rev_(config.mechanics.start_rev) {
+  sensors_.motor_temperature_c = sensors_.stage_temperature_c = config.mechanics.ambient_c;
+  reconfigure(config);
+  feedback_.position_rev = std::round(shaft_rev_ * config.motor.counts_per_rev) * rev_per_count_;
+}
+
+void Plant::reconfigure(const PlantConfig& config) {
+  config_ = config;
+  const motion::Nameplate& motor = config.motor;
+  const double inertia = motor.inertia_kgm2 + config.mechanics.load_inertia_kgm2;
+  torque_constant_ = motor.torque_constant();
+  rps_per_nm_ = kCycleS / (inertia * kRadPerRev);
+  viscous_decay_ = std::exp(-config.mechanics.viscous_nm_per_krpm / motion::rpm_to_rps(1000) * rps_per_nm_);
+  rev_per_count_ = 1 / motor.counts_per_rev;
+
+  // The winding's lag is exact. Taking the back EMF at the end of the cycle keeps any rotor, however light, stable.
+  const double settled = -std::expm1(-kCycleS * motor.resistance_ohm() / motor.inductance_h());
+  const double gain = settled / motor.resistance_ohm();
+  const double implicit = 1 + gain * torque_constant_ * torque_constant_ * kRadPerRev * rps_per_nm_;
+  current_gain_ = gain / implicit;
+  current_decay_ = (1 - settled) / implicit;
+
+  if (config.terminals.mains) sensors_.dc_link_v = std::max(sensors_.dc_link_v, config.dc_link_v);
+  read_sensors();
+}
+
+void Plant::cycle(const motion::Actuation& actuation) {
+  actuation_ = actuation;
+  if (actuation.power) {
+    const double constant = torque_constant_ * alignment(actuation.commutation);
+    const double emf = constant * kRadPerRev * feedback_.speed_rps;
+    feedback_.current_a = current_decay_ * feedback_.current_a + current_gain_ * (actuation.voltage - emf);
+    torque_nm_ = constant * feedback_.current_a;
+    energy_j_ += actuation.voltage * feedback_.current_a * kCycleS;
+  } else {
+    feedback_.current_a = torque_nm_ = 0;
+  }
+  move();
+}
+
+/// The share of the current that is at right angles to the rotor's field, and so makes torque.
+double Plant::alignment(const motion::Commutation& commutation) const {
+  const motion::Commutation& truth = config_.motor.commutation;
+  if (commutation == truth) return 1;
+  return std::cos((commutation.pole_pairs - truth.pole_pairs) * kRadPerRev * shaft_rev_ + commutation.offset_rad -
+                  truth.offset_rad);
+}
+
+double Plant::holding_torque_nm() const {
+  return config_.mechanics.friction_nm + (actuation_.brake_released ? 0 : config_.mechanics.brake_torque_nm);
+}
+
+void Plant::move() {
+  const Mechanics& mechanics = config_.mechanics;
+  const double before = feedback_.speed_rps;
+  const double free = before * viscous_decay_ + (torque_nm_ - mechanics.load_torque_nm) * rps_per_nm_;
+  // Dry friction takes speed away, but never reverses it.
+  const double grip = holding_torque_nm() * rps_per_nm_;
+  double speed = std::clamp(free - std::clamp(free, -grip, grip), -kBurstSpeedRps, kBurstSpeedRps);
+  double next = shaft_rev_ + (before + speed) / 2 * kCycleS;
+
+  // A stop takes all the speed. One that is put behind the shaft only bars the way further out.
+  const double allowed = mechanics.jam ? shaft_rev_
+                                       : std::clamp(next, std::min(mechanics.negative_stop_rev, shaft_rev_),
+                                                    std::max(mechanics.positive_stop_rev, shaft_rev_));
+  if (allowed != next || mechanics.jam) speed = 0;
+  next = allowed;
+
+  const double turn_before = std::floor(shaft_rev_ - mechanics.index_rev);
+  const double turn = std::floor(next - mechanics.index_rev);
+  if (turn != turn_before && mechanics.index_pulse) {
+    ++feedback_.index_count;
+    feedback_.index_rev = std::max(turn, turn_before) + mechanics.index_rev;
+  }
+  shaft_rev_ = next;
+  feedback_.speed_rps = speed;
+  feedback_.position_rev = std::floor(next * config_.motor.counts_per_rev + 0.5) * rev_per_count_;
+}
+
+void Plant::end_tick() {
+  pulses_ += config_.terminals.pulse_rate_hz * kTickS;
+  update_dc_link();
+  update_temperatures();
+  read_sensors();
+}
+
+void Plant::update_dc_link() {
+  const double bled = sensors_.dc_link_v * (1 - kTickS / kDcLinkBleedS);
+  double volts = std::sqrt(std::max(0.0, bled * bled - 2 * std::exchange(energy_j_, 0) / kDcLinkFarad));
+  if (config_.terminals.mains) volts = std::max(volts, config_.dc_link_v);
+  if (config_.terminals.braking_resistor) volts = std::min(volts, config_.dc_link_v * kChopperLevel);
+  sensors_.dc_link_v = volts < 1 ? 0 : volts;
+}
+
+void Plant::update_temperatures() {
+  const double ambient = config_.mechanics.ambient_c;
+  const double current = feedback_.current_a;
+  const double load = current / config_.motor.rated_current_a;
+  const double motor = ambient + kMotorRiseAtRatedK * load * load;
+  const double switching = actuation_.power ? kStageRisePerKhzK * actuation_.switching_hz / 1000 : 0;
+  const double stage = ambient + switching + kStageRisePerA2K * current * current;
+  sensors_.motor_temperature_c += (motor - sensors_.motor_temperature_c) * (kTickS / kMotorThermalS);
+  sensors_.stage_temperature_c += (stage - sensors_.stage_temperature_c) * (kTickS / kStageThermalS);
+}
+
+void Plant::read_sensors() {
+  const Mechanics& mechanics = config_.mechanics;
+  sensors_.terminals = config_.terminals;
+  sensors_.negative_limit = (shaft_rev_ <= mechanics.negative_limit_rev) != mechanics.limits_normally_closed;
+  sensors_.positive_limit = (shaft_rev_ >= mechanics.positive_limit_rev) != mechanics.limits_normally_closed;
+  sensors_.home =
+      (shaft_rev_ >= mechanics.home_from_rev && shaft_rev_ <= mechanics.home_to_rev) != mechanics.home_normally_closed;
+  sensors_.pulse_count =
+      static_cast<std::int64_t>(std::floor(pulses_ + shaft_rev_ * mechanics.external_counts_per_rev + 0.5));
+  sensors_.motor_thermostat_closed = sensors_.motor_temperature_c < kThermostatC;
+}
+
+bool Plant::at_rest() const {
+  const Mechanics& mechanics = config_.mechanics;
+  const double push = torque_nm_ - mechanics.load_torque_nm;
+  const bool held = mechanics.jam || std::abs(push) <= holding_torque_nm() ||
+                    (push > 0 ? shaft_rev_ >= mechanics.positive_stop_rev : shaft_rev_ <= mechanics.negative_stop_rev);
+  const bool supply_steady = sensors_.dc_link_v == (config_.terminals.mains ? config_.dc_link_v : 0);
+  return feedback_.speed_rps == 0 && held && supply_steady && config_.terminals.pulse_rate_hz == 0;
+}
+
+}  // namespace drivetwin::sim

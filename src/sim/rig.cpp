@@ -1,0 +1,98 @@
+#include "sim/rig.hpp"
+
+#include <algorithm>
+#include <utility>
+
+#include "bus/canopen/context.hpp"
+
+namespace drivetwin::sim {
+namespace {
+
+/// Room for what drives send in one instant. Only a loop of drives that answer each other fills it.
+constexpr std::size_t kFramesPerTwin = 16;
+constexpr std::size_t kSpareFrames = 256;
+
+}  // namespace
+
+Rig::Rig(RigListener& listener) : listener_(listener) {}
+
+Twin& Rig::add(TwinSpec spec, std::unique_ptr<NonVolatileMemory> memory) {
+  twins_.push_back(std::make_unique<Twin>(*this, std::move(spec), std::move(memory)));
+  in_flight_.reserve(kSpareFrames + kFramesPerTwin * twins_.size());
+  return *twins_.back();
+}
+
+void Rig::advance_to(Time time) {
+  while (now_ < time) step(std::clamp(deadline(), now_ + Duration(1), time));
+}
+
+void Rig::step(Time time) {
+  now_ = time;
+  if (attention_ <= now_) attention_ = kNever;
+  for (const auto& twin : twins_) twin->drive().advance(now_);
+  deliver_in_flight();
+}
+
+Time Rig::deadline() const {
+  Time earliest = attention_;
+  for (const auto& twin : twins_) earliest = std::min(earliest, twin->drive().deadline());
+  return earliest;
+}
+
+void Rig::touch() {
+  step(now_);
+  attention_ = motion::tick_after(now_);
+}
+
+void Rig::receive(std::size_t bus, const can::Frame& frame) {
+  check_addressee(bus, frame);
+  deliver(bus, nullptr, frame);
+  deliver_in_flight();
+}
+
+std::optional<Duration> Rig::cycle_started_by(std::size_t bus, const can::Frame& frame) const {
+  for (const auto& twin : twins_) {
+    if (twin->spec().bus != bus) continue;
+    if (const auto period = twin->drive().can_device().cycle_started_by(frame)) return period;
+  }
+  return std::nullopt;
+}
+
+void Rig::transmit(const Twin& sender, const can::Frame& frame) {
+  if (in_flight_.size() == in_flight_.capacity()) return report(sender, Finding(FindingId::kBusOverload));
+  in_flight_.push_back({&sender, frame});
+  listener_.on_frame(sender.spec().bus, now_, frame);
+}
+
+void Rig::deliver(std::size_t bus, const Twin* sender, const can::Frame& frame) {
+  for (const auto& twin : twins_) {
+    if (twin->spec().bus != bus || twin.get() == sender) continue;
+    twin->drive().can_device().receive(frame);
+    attention_ = motion::tick_after(now_);
+  }
+}
+
+void Rig::deliver_in_flight() {
+  // Answers join the end of the list while it is walked.
+  std::size_t next = 0;
+  while (next < in_flight_.size()) {
+    const InFlight sent = in_flight_[next++];
+    deliver(sent.sender->spec().bus, sent.sender, sent.frame);
+  }
+  in_flight_.clear();
+}
+
+void Rig::check_addressee(std::size_t bus, const can::Frame& frame) {
+  const std::uint32_t node_id = frame.id - canopen::kSdoRequestId;
+  if (frame.extended || frame.remote || node_id < 1 || node_id > canopen::kMaxNodeId) return;
+  const Twin* witness = nullptr;
+  for (const auto& twin : twins_) {
+    if (twin->spec().bus != bus) continue;
+    if (twin->drive().can_device().node_id() == node_id) return;
+    if (witness == nullptr) witness = twin.get();
+  }
+  if (witness != nullptr)
+    report(*witness, Finding(FindingId::kNoSuchNode, node_id, witness->drive().can_device().node_id()));
+}
+
+}  // namespace drivetwin::sim

@@ -1,0 +1,64 @@
+#pragma once
+
+#include <memory>
+#include <optional>
+#include <vector>
+
+#include "sim/twin.hpp"
+
+namespace drivetwin::sim {
+
+/// What a rig tells the outside.
+class RigListener : public Interface {
+ public:
+  virtual void on_finding(const Twin& twin, Time time, const Finding& finding) = 0;
+  /// A drive sent `frame`.
+  virtual void on_frame(std::size_t bus, Time time, const can::Frame& frame) = 0;
+};
+
+/// Any number of twins on any number of CAN buses, in one simulated time. It reads no clock and does no I/O.
+class Rig {
+ public:
+  explicit Rig(RigListener& listener);
+
+  /// The twin still has to be powered up.
+  Twin& add(TwinSpec spec, std::unique_ptr<NonVolatileMemory> memory = nullptr);
+  const std::vector<std::unique_ptr<Twin>>& twins() const { return twins_; }
+  Supervision& supervision() { return supervision_; }
+
+  Time now() const { return now_; }
+  /// Does all that is due up to `time`, in order. An earlier time than now counts as now.
+  void advance_to(Time time);
+  Time deadline() const;
+  /// Call it after changing a twin from outside: passes on what it sent, and has the next tick run on time.
+  void touch();
+
+  /// A frame from outside arrives now.
+  void receive(std::size_t bus, const can::Frame& frame);
+  /// The length of the cycle that the frame starts for the first drive that takes it as SYNC.
+  std::optional<Duration> cycle_started_by(std::size_t bus, const can::Frame& frame) const;
+
+ private:
+  friend class Twin;
+
+  struct InFlight {
+    const Twin* sender;
+    can::Frame frame;
+  };
+
+  void report(const Twin& twin, const Finding& finding) { listener_.on_finding(twin, now_, finding); }
+  void transmit(const Twin& sender, const can::Frame& frame);
+  void step(Time time);
+  void deliver(std::size_t bus, const Twin* sender, const can::Frame& frame);
+  void deliver_in_flight();
+  void check_addressee(std::size_t bus, const can::Frame& frame);
+
+  RigListener& listener_;
+  Supervision supervision_;
+  std::vector<std::unique_ptr<Twin>> twins_;
+  std::vector<InFlight> in_flight_;  ///< Never grows beyond the capacity reserved when twins are added.
+  Time now_{};
+  Time attention_ = kNever;
+};
+
+}  // namespace drivetwin::sim

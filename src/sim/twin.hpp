@@ -1,0 +1,54 @@
+#pragma once
+
+#include <memory>
+#include <string>
+#include <vector>
+
+#include "drives/drive.hpp"
+#include "sim/plant.hpp"
+
+namespace drivetwin::sim {
+
+class Rig;
+
+struct TwinSpec {
+  std::string name;
+  const Model* model = nullptr;
+  std::size_t bus = 0;
+  std::uint8_t address = 1;
+  bool factory = false;  ///< Leaves the model's preset out.
+  std::vector<Assignment> overrides;
+  PlantConfig plant;
+
+  /// A drive with the model's own motor, wired to run.
+  static TwinSpec of(const Model& model, std::string name);
+};
+
+/// One drive with its motor, its machine and its memory.
+class Twin final : private FindingSink, private can::Port {
+ public:
+  /// Without `memory`, it gets one that lasts as long as the twin.
+  Twin(Rig& rig, TwinSpec spec, std::unique_ptr<NonVolatileMemory> memory);
+
+  /// Starts the drive afresh. Returns the first commissioning value that it refused.
+  std::optional<Rejection> power_up();
+
+  const TwinSpec& spec() const { return spec_; }
+  const Model& model() const { return *spec_.model; }
+  Drive& drive() const { return *drive_; }
+  Plant& plant() { return plant_; }
+  const Plant& plant() const { return plant_; }
+  const NonVolatileMemory& memory() const { return *memory_; }
+
+ private:
+  void add(const Finding& finding) override;
+  void send(const can::Frame& frame) override;
+
+  Rig& rig_;
+  TwinSpec spec_;
+  std::unique_ptr<NonVolatileMemory> memory_;
+  Plant plant_;
+  std::unique_ptr<Drive> drive_;
+};
+
+}  // namespace drivetwin::sim

@@ -1,0 +1,24 @@
+find_package(GTest REQUIRED)
+find_package(rapidcheck REQUIRED)
+include(GoogleTest)
+
+# One program for the tests in the given folders.
+function(add_tests name)
+  cmake_parse_arguments(TESTS "" "" "IN;USES" ${ARGN})
+  list(TRANSFORM TESTS_IN APPEND "/*.cpp")
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${TESTS_IN})
+  add_executable(${name} ${sources})
+  target_link_libraries(${name} PRIVATE drivetwin_test_support rapidcheck GTest::gtest_main ${TESTS_USES})
+  gtest_discover_tests(${name} DISCOVERY_TIMEOUT 60 PROPERTIES TIMEOUT 300 ENVIRONMENT RC_PARAMS=seed=402)
+endfunction()
+
+add_library(drivetwin_test_support STATIC support/bench.cpp)
+target_include_directories(drivetwin_test_support PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
+target_link_libraries(drivetwin_test_support PUBLIC drivetwin_sim GTest::gmock)
+
+add_tests(bus_tests IN core bus)
+add_tests(motion_tests IN motion profile sim)
+add_tests(drive_tests IN drives)
+add_tests(program_tests IN host app USES drivetwin_app)
+# It replaces operator new, so it is a program of its own.
+add_tests(allocation_tests IN allocation)

@@ -1,0 +1,104 @@
+#include <cstdlib>
+#include <new>
+#include <random>
+
+#include "support/bench.hpp"
+
+namespace {
+std::size_t allocations = 0;
+}
+
+// The array and non-throwing forms call these.
+void* operator new(std::size_t size) {
+  ++allocations;
+  if (void* memory = std::malloc(size)) return memory;
+  throw std::bad_alloc();
+}
+void operator delete(void* memory) noexcept { std::free(memory); }
+void operator delete(void* memory, std::size_t /*size*/) noexcept { std::free(memory); }
+
+namespace drivetwin::test {
+namespace {
+
+/// A master that itself never allocates.
+class QuietMaster final : public sim::RigListener {
+ public:
+  QuietMaster() { twin.power_up(); }
+
+  void send(std::uint32_t id, std::initializer_list<std::uint8_t> data) { rig.receive(0, can::Frame::of(id, data)); }
+  void write(Address address, std::int64_t value) {
+    can::Frame frame{.id = 0x601, .size = 8};
+    ByteWriter(frame.data).u8(0x22).u16(index_of(address)).u8(sub_of(address)).u32(static_cast<std::uint64_t>(value));
+    rig.receive(0, frame);
+  }
+  void run(Duration duration) { rig.advance_to(rig.now() + duration); }
+  void start(std::int64_t mode) {
+    write(at(0x6060), mode);
+    for (const int controlword : {0x00, 0x80, 0x06, 0x0F, 0x1F}) write(at(0x6040), controlword);
+  }
+
+  void on_finding(const sim::Twin& /*twin*/, Time /*time*/, const Finding& /*finding*/) override { ++findings; }
+  void on_frame(std::size_t /*bus*/, Time /*time*/, const can::Frame& /*frame*/) override { ++frames; }
+
+  std::size_t findings = 0;
+  std::size_t frames = 0;
+  sim::Rig rig{*this};
+  sim::Twin& twin = rig.add(festo());
+};
+
+TEST(Allocation, IsCounted) {
+  const std::size_t before = allocations;
+  const QuietMaster master;
+  EXPECT_GT(allocations, before);
+}
+
+TEST(Allocation, NoneAfterStartUpInAnyModeOrService) {
+  QuietMaster master;
+  const std::size_t before = allocations;
+
+  master.write(at(0x1017), 10);
+  master.write(at(0x1802, 1), 0x4000'0381);
+  master.write(at(0x1402, 1), 0x4000'0401);
+  master.send(0x000, {0x01, 1});
+  master.send(0x601, {0x40, 0x08, 0x10, 0, 0, 0, 0, 0});
+  master.send(0x601, {0x60, 0, 0, 0, 0, 0, 0, 0});
+  master.write(at(0x607A), kRev);
+  master.write(at(0x60FF), 100);
+  master.write(at(0x6071), 50);
+  master.write(at(0x60C4, 6), 1);
+  double travelled_rev = 0;
+  for (const int mode : {1, 3, 4, 6, 7}) {
+    master.start(mode);
+    const double from_rev = master.twin.plant().shaft_rev();
+    for (int cycle = 0; cycle < 30; ++cycle) {
+      master.write(at(0x60C1, 1), 100L * cycle);
+      master.send(0x080, {});
+      master.run(10ms);
+    }
+    travelled_rev += std::abs(master.twin.plant().shaft_rev() - from_rev);
+  }
+  master.send(0x401, {0x0F});  // Too short: a fault, with its emergency.
+  master.run(100ms);
+  const bool faulted = master.twin.drive().status().fault != nullptr;
+  master.write(at(0x1010, 1), 0x6576'6173);
+  master.send(0x000, {0x81, 1});
+  master.run(200ms);
+  master.write(at(0x1011, 1), 0x6461'6F6C);
+
+  std::mt19937 random(1);
+  for (int i = 0; i < 5000; ++i) {
+    const Parameter& row = master.twin.model().parameters[random() % master.twin.model().parameters.size()];
+    master.write(row.address, static_cast<std::int64_t>(random() % 64));
+    master.run(200us);
+  }
+
+  const std::size_t after = allocations;
+  EXPECT_EQ(after, before);
+  EXPECT_GT(travelled_rev, 2);
+  EXPECT_TRUE(faulted);
+  EXPECT_GT(master.frames, 5000U);
+  EXPECT_GT(master.findings, 1000U);
+}
+
+}  // namespace
+}  // namespace drivetwin::test
