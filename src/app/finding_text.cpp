@@ -145,7 +145,7 @@ std::string explain(const Model& model, const Finding& finding) {
   scan(wording.what, on_text, on_field);
   text += ' ';
   scan(wording.cure, on_text, on_field);
-  return text;
+  return text.substr(0, text.find_last_not_of(' ') + 1);
 }
 
 Finding without_measurements(Finding finding) {

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 #include "app/finding_text.hpp"
 #include "app/names.hpp"
@@ -87,6 +88,10 @@ void Session::open_links() {
     const auto path = *spec_.capture / (host::file_name_of(spec_.buses[bus].name) + ".pcap");
     links_.push_back(std::make_unique<host::CanCapture>(loop_, hubs_[bus], path));
   }
+  const auto frames = std::exchange(first_frames_, std::nullopt);
+  runner_.act([&] {
+    for (const auto& [bus, frame] : *frames) on_frame(bus, rig_.now(), frame);
+  });
 }
 
 std::string Session::describe() const {
@@ -115,6 +120,14 @@ std::string Session::describe() const {
                         spec_.buses[twin.spec().bus].name, setup);
   }
   return text;
+}
+
+void Session::on_frame(std::size_t bus, Time time, const can::Frame& frame) {
+  if (first_frames_) {
+    first_frames_->emplace_back(bus, frame);
+  } else {
+    hubs_[bus].from_drive(frame, time);
+  }
 }
 
 void Session::on_finding(const sim::Twin& twin, Time time, const Finding& finding) {

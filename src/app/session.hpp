@@ -33,7 +33,7 @@ class Session final : private sim::RigListener {
 
  private:
   void on_finding(const sim::Twin& twin, Time time, const Finding& finding) override;
-  void on_frame(std::size_t bus, Time time, const can::Frame& frame) override { hubs_[bus].from_drive(frame, time); }
+  void on_frame(std::size_t bus, Time time, const can::Frame& frame) override;
   void add_drive(const DriveSpec& drive);
 
   host::EventLoop& loop_;
@@ -44,6 +44,8 @@ class Session final : private sim::RigListener {
   host::Runner runner_;
   std::deque<host::CanHub> hubs_;
   std::vector<std::unique_ptr<Interface>> links_;
+  /// What the drives sent as they powered up, until there are links to hear it.
+  std::optional<std::vector<std::pair<std::size_t, can::Frame>>> first_frames_{std::in_place};
 };
 
 }  // namespace drivetwin::app

@@ -73,7 +73,7 @@ std::string decode_text(std::string_view bytes) {
 std::string printable(std::string_view text) {
   constexpr std::size_t kLongest = 200;
   std::string result;
-  for (const char c : text.substr(0, kLongest)) {
+  for (const char c : to_utf8(std::string(text.substr(0, kLongest)), "UTF-8", 1)) {
     const auto byte = static_cast<unsigned char>(c);
     result += std::iscntrl(byte) != 0 ? fmt::format("\\x{:02X}", byte) : std::string(1, c);
   }

@@ -18,7 +18,7 @@ std::optional<std::string> read_file(const std::filesystem::path& path, std::siz
 /// Makes UTF-8 with LF line ends of UTF-8 or UTF-16, with or without a byte-order mark.
 std::string decode_text(std::string_view bytes);
 
-/// Escapes control characters and shortens, so that a user's text stays one harmless line in a log.
+/// Escapes control characters, mends the encoding and shortens, so that a user's text stays one harmless line in a log.
 std::string printable(std::string_view text);
 
 std::string lower_case(std::string_view text);

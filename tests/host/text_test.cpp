@@ -25,6 +25,8 @@ TEST(Text, BytesOfACodePageAreMarkedRatherThanGuessed) {
 
 TEST(Text, ControlCharactersCannotForgeALogLine) { EXPECT_EQ(host::printable("a\n\x1B[2J"), "a\\x0A\\x1B[2J"); }
 
+TEST(Text, ALogLineIsAlwaysUtf8) { EXPECT_EQ(host::printable("\xC3\xA4\xDC"), "\xC3\xA4\xEF\xBF\xBD"); }
+
 TEST(Text, ANameCannotLeaveItsFolder) { EXPECT_EQ(host::file_name_of("../x 1"), "%2E%2E%2Fx%201"); }
 
 }  // namespace

@@ -1,0 +1,142 @@
+"""Starts the real program, and connects python-canopen to it."""
+
+import http.client
+import json
+import os
+import re
+import socket
+import subprocess
+import time
+from pathlib import Path
+
+import canopen
+import pytest
+from canopen.profiles.p402 import BaseNode402
+
+ROOT = Path(__file__).resolve().parents[2]
+PROGRAM = ROOT / "build" / "drivetwin"
+SANITIZED_PROGRAM = ROOT / "build" / "checked" / "drivetwin"
+SOCKETCAND = "socketcand:127.0.0.1:0"
+REV = 65536
+
+
+def drivetwin(*args, **options):
+    return subprocess.run([PROGRAM, *map(str, args)], capture_output=True, text=True, timeout=60, **options)
+
+
+def wait_until(condition, timeout=20):
+    deadline = time.monotonic() + timeout
+    while not (result := condition()):
+        assert time.monotonic() < deadline, "the condition never held"
+        time.sleep(0.005)
+    return result
+
+
+def in_namespace(*flags):
+    """The start of a command that runs in namespaces of its own."""
+    prefix = ["unshare", "--map-root-user", *flags]
+    if subprocess.run([*prefix, "true"], capture_output=True).returncode != 0:
+        pytest.skip("user namespaces are not allowed here")
+    return prefix
+
+
+class Node(BaseNode402):
+    """Unmodified, but patient enough for a busy machine."""
+
+    TIMEOUT_SWITCH_OP_MODE = TIMEOUT_SWITCH_STATE_FINAL = TIMEOUT_SWITCH_STATE_SINGLE = TIMEOUT_CHECK_TPDO = 5
+
+    def __init__(self, node_id, eds):
+        super().__init__(node_id, str(eds))
+        self.sdo.RESPONSE_TIMEOUT = 5
+
+    def move_to(self, target):
+        self.sdo[0x607A].raw = target
+        self.controlword = 0x1F
+        self.controlword = 0x0F
+
+    def save(self):
+        self.sdo[0x1010][1].raw = 0x65766173
+
+
+class Twin:
+    def __init__(self, log, eds, args, program, prefix):
+        self.log, self.eds, self.networks = log, eds, []
+        with log.open("w") as errors:
+            self.process = subprocess.Popen(
+                [*prefix, program, "run", *map(str, args), "--http", "127.0.0.1:0"],
+                stdout=subprocess.PIPE,
+                stderr=errors,
+                text=True,
+                env={key: value for key, value in os.environ.items() if key != "DRIVETWIN_TOKEN"},
+            )
+
+    def wait_for_ready(self):
+        assert self.process.stdout.readline() == "drivetwin ready\n", self.log.read_text()
+        self.links = re.findall(r"^\S+: ((?:socketcand|slcan):\S+)$", self.log.read_text(), re.MULTILINE)
+        self.http_port = int(re.search(r"API: http://\S+:(\d+)", self.log.read_text())[1])
+
+    def port(self, link=0):
+        return int(self.links[link].rsplit(":", 1)[1])
+
+    def network(self, link=0, **options):
+        kind, place = self.links[link].split(":", 1)
+        network = canopen.Network()
+        network.NOTIFIER_CYCLE = 0.05
+        if kind == "socketcand":
+            network.connect(interface=kind, channel="can0", host="127.0.0.1", port=self.port(link))
+        else:
+            channel = place if place.startswith("/") else f"socket://{place}"
+            network.connect(interface=kind, channel=channel, sleep_after_open=0, **options)
+        self.networks.append(network)
+        return network
+
+    def node(self, node_id=1, network=None):
+        return (self.network() if network is None else network).add_node(Node(node_id, self.eds))
+
+    def raw_client(self, link=0):
+        """A socket that has been through socketcand's handshake."""
+        client = socket.create_connection(("127.0.0.1", self.port(link)), timeout=10)
+        assert client.recv(256) == b"< hi >"
+        for command in (b"< open can0 >", b"< rawmode >"):
+            client.sendall(command)
+            assert client.recv(256) == b"< ok >"
+        return client
+
+    def request(self, method, path, body=None, headers=None):
+        connection = http.client.HTTPConnection("127.0.0.1", self.http_port, timeout=60)
+        connection.request(method, f"/api{path}", json.dumps(body) if isinstance(body, dict) else body, headers or {})
+        response = connection.getresponse()
+        return response.status, json.loads(response.read())
+
+    def api(self, method, path, body=None):
+        status, answer = self.request(method, path, body)
+        assert status == 200, answer
+        return answer
+
+    def drive(self, name="drive1"):
+        return self.api("GET", f"/drives/{name}")
+
+    def get(self, parameter):
+        return self.api("GET", f"/drives/drive1/parameters/{parameter}")["value"]
+
+    def put(self, parameter, value):
+        self.api("PUT", f"/drives/drive1/parameters/{parameter}", {"value": value})
+
+    def advance(self, seconds):
+        self.api("POST", "/clock/advance", {"seconds": seconds})
+
+    def findings(self, *severities):
+        return {f["id"]: f for f in self.api("GET", "/findings") if not severities or f["severity"] in severities}
+
+    def disconnect(self):
+        while self.networks:
+            self.networks.pop().disconnect()
+
+    def stop(self):
+        self.disconnect()
+        self.process.terminate()
+        try:
+            return self.process.wait(timeout=10)
+        finally:
+            self.process.kill()
+            self.process.stdout.close()

@@ -1,0 +1,145 @@
+import signal
+import socket
+import subprocess
+import sys
+
+import pytest
+from harness import PROGRAM, ROOT, SOCKETCAND, drivetwin, wait_until
+
+RUN = ("run", "festo-cmmp", "--canopen", SOCKETCAND)
+
+
+def test_models_lists_each_with_its_buses():
+    assert drivetwin("models").stdout.split()[:2] == ["festo-cmmp", "canopen"]
+
+
+@pytest.mark.parametrize(
+    ("args", "message"),
+    [
+        ((), "say what to do"),
+        (("rnu",), "did you mean run?"),
+        (("run",), "TARGET is required"),
+        (("run", "festo-cmp"), "did you mean festo-cmmp?"),
+        (("run", "missing.toml"), "cannot read missing.toml"),
+        ((*RUN, "--adress", 3), "did you mean --address?"),
+        ((*RUN, "--set", "0x603F=1"), "did you mean 0x6040 (controlword)"),
+        ((*RUN, "--set", "profile_velocty=1"), "did you mean profile_velocity?"),
+        ((*RUN, "--set", "0x6083"), "write PARAM=VALUE"),
+        ((*RUN, "--set", "0x6083=1.5"), "not a whole number"),
+        ((*RUN, "--set", "0x6060=2"), "--set 0x6060=2: 0x6060 (modes_of_operation) does not take 2. Write 1, 3, 4"),
+        ((*RUN, "--set", "0x6041=0"), "read-only"),
+        ((*RUN, "--address", 128), "1 to 127"),
+        ((*RUN, "--address", 100, "--count", 29), "the count must be 1 to 28"),
+        ((*RUN, "--clock", "fast"), "real, bus or manual"),
+        ((*RUN, "--http", "localhost:99999"), "HOST:PORT"),
+        ((*RUN, "--state", "/dev/null/x"), "cannot use /dev/null/x as the state folder"),
+        ((*RUN, "--capture", "/dev/null/x"), "cannot use /dev/null/x as the capture folder"),
+        ((*RUN, "--canopen", "can0"), "is not a CAN link"),
+        ((*RUN, "--canopen", "socketcan:nosuchcan"), "cannot use socketcan:nosuchcan"),
+        ((*RUN, "--"), "before a command"),
+        (("export", "festo-cmmp", "--format", "gsd"), "its formats are eds"),
+        (("export", "festo-cmmp", "--format", "eds", "--output", "/dev/full"), "cannot write /dev/full"),
+    ],
+)
+def test_a_usage_error_names_its_cause_and_exits_2(args, message):
+    result = drivetwin(*args)
+    assert (result.returncode, result.stdout) == (2, "")
+    assert message in result.stderr
+
+
+@pytest.mark.parametrize("option", ["--canopen=socketcand:", "--canopen=slcan:", "--http="])
+def test_a_busy_port_is_named_and_links_already_made_are_removed(option, tmp_path):
+    with socket.create_server(("127.0.0.1", 0), reuse_port=True) as server:
+        port = server.getsockname()[1]
+        result = drivetwin("run", "festo-cmmp", "--canopen", f"slcan:{tmp_path}/can", f"{option}127.0.0.1:{port}")
+    assert result.returncode == 2
+    assert f"port {port}: Address already in use" in result.stderr
+    assert list(tmp_path.iterdir()) == []
+
+
+def test_a_pty_link_replaces_neither_a_file_nor_a_running_twins_link(start, tmp_path):
+    (tmp_path / "notes").write_text("mine")
+    start(link=f"slcan:{tmp_path}/can")
+    for name in ("notes", "can"):
+        assert drivetwin("run", "festo-cmmp", "--canopen", f"slcan:{tmp_path / name}").returncode == 2
+    assert (tmp_path / "notes").read_text() == "mine"
+    assert (tmp_path / "can").exists()
+
+
+@pytest.mark.parametrize(
+    ("command", "status"),
+    [(["sh", "-c", "exit 7"], 7), (["sh", "-c", "kill -SEGV $$"], 139), (["no-such-command"], 127)],
+)
+def test_the_commands_status_becomes_the_programs(command, status):
+    result = drivetwin(*RUN, "--", *command)
+    assert (result.returncode, result.stdout) == (status, "drivetwin ready\ndrivetwin: no findings\n")
+
+
+def test_a_signal_ends_the_command_too_even_if_it_does_not_listen():
+    script = "trap '' TERM; echo started; exec sleep 60"
+    with subprocess.Popen([PROGRAM, *RUN, "--", "sh", "-c", script], stdout=subprocess.PIPE, text=True) as process:
+        assert [process.stdout.readline() for _ in range(2)] == ["drivetwin ready\n", "started\n"]
+        process.terminate()
+        assert process.wait(20) == 128 + signal.SIGKILL
+
+
+def test_the_preset_is_printed_and_factory_leaves_it_out(start):
+    commissioned, factory = start(), start("--factory")
+    assert "preset: 0x6510:0xC0 (commissioning_state) = 1" in commissioned.log.read_text()
+    assert "preset" not in factory.log.read_text()
+    assert (commissioned.get("0x6510:0xC0"), factory.get("0x6510:0xC0")) == (1, 0)
+
+
+def test_set_chooses_an_identity_that_the_manual_omits(start):
+    assert start("--set", "0x1018:2=0x2045").node().sdo[0x6510][0xA1].raw == 0x2045
+
+
+@pytest.mark.parametrize("link", [SOCKETCAND, "slcan:{}/can"])
+def test_the_example_moves_the_drive_and_has_its_mistake_explained(eds, tmp_path, link):
+    example = ROOT / "examples" / "canopen_first_moves.py"
+    result = drivetwin("run", "festo-cmmp", "--canopen", link.format(tmp_path), "--", sys.executable, example, eds)
+    assert result.returncode == 0, result.stderr
+    assert " 10.000 rev" in result.stdout
+    assert "Enable operation (0x000F) ignored in Switch on disabled: send Shutdown (0x0006) first." in result.stdout
+
+
+def test_a_rig_file_gives_each_bus_its_drives_and_its_capture(start, tmp_path):
+    rig = tmp_path / "rig.toml"
+    rig.write_text((ROOT / "examples" / "gantry.toml").read_text().replace(":29536", ":0").replace(":29537", ":0"))
+    twin = start("--capture", tmp_path / "capture", target=rig, link=None)
+    assert [(drive["name"], drive["address"]) for drive in twin.api("GET", "/drives")] == [
+        ("x1", 1),
+        ("x2", 2),
+        ("z", 3),
+        ("belt", 1),
+    ]
+    assert twin.node(1, twin.network(0)).sdo[0x6083].raw == 5000
+    assert twin.node(1, twin.network(1)).sdo[0x6083].raw == 10000
+    assert sorted(path.name for path in (tmp_path / "capture").iterdir()) == ["conveyor.pcap", "gantry.pcap"]
+
+    lift = twin.node(3, twin.networks[0])
+    lift.op_mode = "PROFILED POSITION"
+    lift.state = "OPERATION ENABLED"
+    lift.move_to(65536)
+    wait_until(lambda: abs(lift.sdo[0x6064].raw - 65536) <= 2)
+
+
+@pytest.mark.parametrize("command", ["run", "check"])
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        ('[[drive]]\nmodel = "festo-cmmp"\nadress = 3\n', ':3: unknown key "adress": did you mean address?'),
+        ('[[drive]]\nmodel = "festo-cmmp"\n[drive.set]\n0x604D = 5\n', ":4: 0x604D (pole_number) does not take 5"),
+        ('[[drive]]\nmodel = "festo-cmmp"\n[[drive]]\nmodel = "festo-cmmp"\naddress = 1\n', ":3: drive1 and drive2"),
+    ],
+)
+def test_a_bad_rig_file_gets_file_line_and_cause(tmp_path, command, text, message):
+    (tmp_path / "rig.toml").write_text(text)
+    result = drivetwin(command, "rig.toml", cwd=tmp_path)
+    assert result.returncode == 2
+    assert f"rig.toml{message}" in result.stderr
+
+
+def test_the_reference_page_is_what_the_table_gives():
+    page = ROOT / "docs" / "drives" / "festo-cmmp-reference.md"
+    assert drivetwin("export", "festo-cmmp", "--format", "markdown").stdout == page.read_text(), "run ./dev format"
