@@ -121,6 +121,7 @@ class Reader {
   /// Handles a table's keys in the order of `keys`, so that a later one can rely on an earlier one.
   void read_table(const toml::node& table, const Keys& keys) const {
     std::vector<std::string> names;
+    names.reserve(keys.size());
     for (const auto& key : keys) names.push_back(key.first);
     std::map<std::string, const toml::node*> found;
     for (const Entry& entry : entries_of(table)) {
