@@ -34,7 +34,7 @@ bool Axis::stop(double deceleration_rps2) {
   const bool in_position_control = last_order_.control == Control::kPosition;
   if (demand_.speed_rps == 0 && (in_position_control || at_standstill())) {
     follow_position(demand_);
-    return true;
+    return at_standstill();
   }
   // A demand that the motor could not follow would only delay the braking.
   constexpr double kLeadRps = 1;

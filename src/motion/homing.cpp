@@ -63,9 +63,13 @@ HomingRun::Result HomingRun::step(const Switches& switches, bool blocked) {
   const bool active = on_target(switches);
   if (phase_ == Phase::kIndex) return seek_index();
   if (phase_ == Phase::kLeave && under_way() && was_on_target_ && !active) {
-    return method.last == method.edge ? on_edge() : enter(Phase::kReturn, method.last);
+    // An edge that was overrun above the creep speed is too coarse to count.
+    const bool creeping = std::abs(axis_.demand().speed_rps) <= config_.creep_speed_rps;
+    return method.last == method.edge && creeping ? on_edge() : enter(Phase::kReturn, -method.edge);
   }
-  if (phase_ == Phase::kReturn && under_way() && !was_on_target_ && active) return on_edge();
+  if (phase_ == Phase::kReturn && under_way() && !was_on_target_ && active) {
+    return method.last == method.edge ? enter(Phase::kLeave, method.edge) : on_edge();
+  }
   return Result::kRunning;
 }
 

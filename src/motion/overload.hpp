@@ -1,6 +1,7 @@
 #pragma once
 
 #include <algorithm>
+#include <cmath>
 
 #include "motion/hardware.hpp"
 
@@ -23,11 +24,15 @@ class Overload {
     const double heat = (current_a * current_a - rated_squared) * kTickS;
     load_ = headroom > 0 ? std::clamp(load_ + heat / (headroom * std::max(config_.time_s, kTickS)), 0.0, 1.0) : 0;
     limiting_ = load_ >= (limiting_ ? kReleaseLoad : 1);
+    constexpr double kNegligibleA = 1e-6;
+    changing_ = headroom > 0 && (std::abs(current_a) - config_.rated_a) * (limiting_ ? -1 : 1) > kNegligibleA;
   }
 
   /// From 0 to 1.
   double load() const { return load_; }
   bool limiting() const { return limiting_; }
+  /// Whether the limiting will begin or end if the current stays as it is.
+  bool changing() const { return changing_; }
   double current_limit_a() const { return limiting_ ? config_.rated_a : config_.max_a; }
 
  private:
@@ -36,6 +41,7 @@ class Overload {
   Config config_;
   double load_ = 0;
   bool limiting_ = false;
+  bool changing_ = false;
 };
 
 }  // namespace drivetwin::motion

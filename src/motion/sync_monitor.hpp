@@ -26,6 +26,7 @@ class SyncMonitor {
   bool locked() const { return good_cycles_ >= kCyclesToLock; }
   /// The time between the last two cycles; zero if there were none.
   Duration interval() const { return interval_; }
+  bool heard_since(Time time) const { return last_cycle_.running() && last_cycle_.fed() > time; }
 
  private:
   static constexpr int kCyclesToLock = 3;

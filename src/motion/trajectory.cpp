@@ -16,15 +16,20 @@ constexpr double kDistanceToleranceRev = 1e-9;
 }  // namespace
 
 void Trajectory::plan(Setpoint from, const Move& move) {
-  begin(from, move.smooth);
-  const double up = move.acceleration_rps2 / (move.smooth ? kSmoothPeak : 1);
-  const double down = move.deceleration_rps2 / (move.smooth ? kSmoothPeak : 1);
   double last = std::min(move.end_speed_rps, move.speed_rps);
+  const double ahead = (move.target_rev - from.position_rev) * (from.speed_rps < 0 ? -1 : 1);
+  const auto can_brake_at = [&](double rate) {
+    return std::max(0.0, (from.speed_rps * from.speed_rps - last * last) / (2 * rate)) <= ahead + kDistanceToleranceRev;
+  };
+  // A smooth ramp is longer than a straight one, and is not worth an overshoot.
+  const bool only_straight =
+      can_brake_at(move.deceleration_rps2) && !can_brake_at(move.deceleration_rps2 / kSmoothPeak);
+  begin(from, move.smooth && !only_straight);
+  const double up = move.acceleration_rps2 / (smooth_ ? kSmoothPeak : 1);
+  const double down = move.deceleration_rps2 / (smooth_ ? kSmoothPeak : 1);
 
   // Heading away from the target, or too fast to make it: come to rest first.
-  const double ahead = (move.target_rev - from.position_rev) * (from.speed_rps < 0 ? -1 : 1);
-  const double braking = std::max(0.0, (from.speed_rps * from.speed_rps - last * last) / (2 * down));
-  if (braking > ahead + kDistanceToleranceRev) change_speed(0, down);
+  if (!can_brake_at(down)) change_speed(0, down);
 
   const double distance = std::abs(move.target_rev - end_.position_rev);
   const double direction =
