@@ -4,6 +4,8 @@
 #include <cmath>
 #include <utility>
 
+#include "motion/ramp.hpp"
+
 namespace drivetwin::sim {
 namespace {
 
@@ -63,7 +65,10 @@ void Plant::cycle(const motion::Actuation& actuation) {
   actuation_ = actuation;
   if (actuation.power) {
     const double constant = torque_constant_ * alignment(actuation.commutation);
-    const double emf = constant * kRadPerRev * feedback_.speed_rps;
+    // The back EMF at the end of the cycle. The current's own share of it is in the gain and the decay.
+    const double drag_nm =
+        config_.mechanics.load_torque_nm + config_.mechanics.friction_nm * motion::sign_of(feedback_.speed_rps);
+    const double emf = constant * kRadPerRev * (feedback_.speed_rps * viscous_decay_ - drag_nm * rps_per_nm_);
     feedback_.current_a = current_decay_ * feedback_.current_a + current_gain_ * (actuation.voltage - emf);
     torque_nm_ = constant * feedback_.current_a;
     energy_j_ += actuation.voltage * feedback_.current_a * kCycleS;
