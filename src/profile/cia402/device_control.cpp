@@ -28,9 +28,9 @@ void DeviceControl::on_controlword(Controlword previous) {
 
 void DeviceControl::evaluate() {
   const Reaction reaction = context_.host.fault_reaction();
-  if (stops_drive(reaction)) return react_to_fault(reaction);
-
   const std::optional<Inhibit> inhibit = context_.host.inhibit();
+  if (stops_drive(reaction)) return react_to_fault(inhibit && inhibit->coast ? Reaction::kPowerOff : reaction);
+
   const std::optional<State> next = transition(state_, context_.controlword.command());
   const bool leaving = stop_ && stop_->then == State::kSwitchOnDisabled;
   if (inhibit && state_ != State::kSwitchOnDisabled && (inhibit->coast || !leaving)) {

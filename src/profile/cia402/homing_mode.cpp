@@ -52,7 +52,7 @@ void HomingMode::tick() {
     to_zero_.advance(motion::kTickS);
     context_.axis.follow_position(to_zero_.setpoint());
     if (to_zero_.done()) phase_ = Phase::kAttained;
-  } else if (context_.axis.stop(config_.acceleration_rps2) && phase_ == Phase::kStopping) {
+  } else if (context_.axis.stop(context_.rps2_at(kHomingAcceleration)) && phase_ == Phase::kStopping) {
     on_stopped();
   }
 }

@@ -14,6 +14,7 @@ class HomingMode final : public Mode {
 
   void enter() override {}
   void interrupt() override;
+  void after_limit_stop() override {}
   void on_controlword(Controlword previous) override;
   void tick() override;
   std::uint32_t status_bits() const override;
@@ -21,6 +22,8 @@ class HomingMode final : public Mode {
 
   void reset() { phase_ = Phase::kIdle; }
   bool running() const { return phase_ >= Phase::kSearching; }
+  /// The search uses the limit switches for itself. The move to zero is bound by the limits like any other.
+  bool overrides_limits() const { return running() && phase_ != Phase::kMovingToZero; }
 
  private:
   enum class Phase : std::uint8_t { kIdle, kAttained, kFailed, kSearching, kStopping, kMovingToZero };

@@ -1,5 +1,6 @@
 #include "profile/cia402/interpolated_mode.hpp"
 
+#include <algorithm>
 #include <cmath>
 
 namespace drivetwin::cia402 {
@@ -9,6 +10,10 @@ using Change = motion::SyncMonitor::Change;
 
 /// How long the drive looks for the SYNC grid before it gives up.
 constexpr Duration kSearchTime = std::chrono::seconds(2);
+
+/// The axis stands while the twin stalls, and then needs some times as long to catch up with the path.
+constexpr int kCatchUpPerStall = 10;
+constexpr Duration kLongestCatchUp = std::chrono::seconds(5);
 
 /// A master's 32-bit position rolls over after this many units.
 constexpr double kCounterRange = 0x1p32;
@@ -78,19 +83,24 @@ void InterpolatedMode::aim(const Point& point) {
   const double speed = step / to_seconds(period);
   // No motor changes its speed by 3000 rpm within a cycle, so this is a step and not a path.
   constexpr double kJumpRps = 50;
-  if (std::abs(speed) > std::abs(context_.axis.speed_rps()) + kJumpRps) {
+  if (!catching_up() && std::abs(speed) > std::abs(context_.axis.speed_rps()) + kJumpRps) {
     context_.findings.report(FindingId::kInterpolationJump, step, period, motion::rps_to_rpm(speed));
   }
   interpolator_.aim(from + step, period);
 }
 
 void InterpolatedMode::supervise(bool selected) {
+  const Duration stall = context_.supervision.stalled - stalled_;
+  stalled_ += stall;
+  catch_up_ = active_ ? std::clamp(catch_up_ + kCatchUpPerStall * stall - motion::kTick, Duration{}, kLongestCatchUp)
+                      : Duration{};
+
   const Duration period = context_.settings.interpolation_period;
   on_sync_change(sync_.tick(context_.now, period), selected);
   if (!selected || sync_.locked()) search_.stop();
   if (search_.expired(context_.now, kSearchTime)) {
     search_.stop();
-    context_.raise(Event::kSyncNotFound, sync_.interval() > Duration{}
+    context_.raise(Event::kSyncNotFound, sync_.heard_since(search_.fed()) && sync_.interval() > Duration{}
                                              ? Finding(FindingId::kSyncWrongPeriod, period, sync_.interval())
                                              : Finding(FindingId::kSyncMissing, period, kSearchTime));
   }

@@ -30,6 +30,8 @@ class InterpolatedMode final : public Mode {
   void supervise(bool selected);
 
   bool synchronised() const { return sync_.locked(); }
+  /// The axis may lag because the twin itself stalled, for which no master is blamed.
+  bool catching_up() const { return catch_up_ > Duration{}; }
 
  private:
   struct Point {
@@ -47,6 +49,8 @@ class InterpolatedMode final : public Mode {
   Watchdog search_;
   motion::Interpolator interpolator_;
   std::optional<Point> point_;
+  Duration stalled_{};  ///< What the supervision showed in the last tick.
+  Duration catch_up_{};
   bool running_ = false;
   bool stopped_ = false;  ///< Halt or a limit ended the interpolation. Bit 4 has to fall before it starts again.
   bool active_ = false;

@@ -13,6 +13,8 @@ class Mode : public Interface {
   virtual void enter() = 0;
   /// The axis is taken away: by a stop, a fault, another mode, or a limit.
   virtual void interrupt() {}
+  /// The axis is handed back at rest. What was commanded while it braked started from a state that is gone.
+  virtual void after_limit_stop() { interrupt(); }
   virtual void on_controlword(Controlword /*previous*/) {}
   /// Tells the axis what to follow.
   virtual void tick() = 0;

@@ -18,7 +18,7 @@ PositionMode::PositionMode(Context& context, const TravelLimits& limits)
 
 void PositionMode::enter() {
   target_rev_.reset();
-  acknowledged_ = took_old_target_ = false;
+  acknowledged_ = took_old_target_ = unexplained_target_ = false;
   in_window_.reset();
   observe();
 }
@@ -26,6 +26,10 @@ void PositionMode::enter() {
 void PositionMode::interrupt() {
   moving_ = false;
   queued_.reset();
+}
+
+void PositionMode::after_limit_stop() {
+  if (moving_) trajectory_.plan(context_.axis.demand(), move_);
 }
 
 void PositionMode::on_controlword(Controlword previous) {
@@ -46,17 +50,15 @@ void PositionMode::on_controlword(Controlword previous) {
 }
 
 void PositionMode::explain_late_target() {
-  if (!target_changed_ || !std::exchange(unexplained_target_, false)) return;
   // A master may prepare its next target during a move, while bit 4 is still high.
-  if (std::exchange(took_old_target_, false)) {
-    context_.findings.report(FindingId::kTargetAfterEdge);
-  } else if (!moving_) {
-    context_.findings.report(FindingId::kTargetWithoutEdge);
-  }
+  if ((moving_ && !took_old_target_) || !std::exchange(unexplained_target_, false)) return;
+  context_.findings.report(std::exchange(took_old_target_, false) ? FindingId::kTargetAfterEdge
+                                                                  : FindingId::kTargetWithoutEdge);
 }
 
 void PositionMode::take_set_point() {
   const Controlword word = context_.controlword;
+  unexplained_target_ = false;
   if (word.halt()) return context_.findings.report(FindingId::kStartWhileHalted, word.bits);
   const bool queues = moving_ && !word.change_at_once();
   if (queues && queued_) return context_.findings.report(FindingId::kSetPointBufferFull);
@@ -116,6 +118,7 @@ bool PositionMode::admits(const Move& move, double from_rev) const {
 }
 
 void PositionMode::start(const Move& move, motion::Setpoint from) {
+  move_ = move;
   trajectory_.plan(from, move);
   target_rev_ = move.target_rev;
   moving_ = true;
@@ -133,6 +136,7 @@ void PositionMode::tick() {
     trajectory_.advance(rest_s);
   } else if (trajectory_.done()) {
     moving_ = false;
+    if (context_.controlword.start()) explain_late_target();
     const motion::Setpoint end = trajectory_.end();
     if (end.speed_rps != 0) {
       context_.raise(Event::kNoFollowUpMove, Finding(FindingId::kNoFollowUpMove, rps_to_rpm(end.speed_rps)));

@@ -16,6 +16,7 @@ class PositionMode final : public Mode {
 
   void enter() override;
   void interrupt() override;
+  void after_limit_stop() override;
   void on_controlword(Controlword previous) override;
   void tick() override;
   void observe() override;
@@ -42,6 +43,7 @@ class PositionMode final : public Mode {
   const std::int64_t& window_;
   const std::int64_t& window_time_ms_;
 
+  motion::Move move_;
   motion::Trajectory trajectory_;
   bool moving_ = false;
   std::optional<motion::Move> queued_;

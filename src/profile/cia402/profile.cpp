@@ -119,12 +119,11 @@ void Profile::run_mode() {
   }
   if (!limit_stop_rps2_) {
     mode_->tick();
-    if (!homing_.running()) guard_limits();
+    if (!homing_.overrides_limits()) guard_limits();
   }
   if (limit_stop_rps2_ && context_.axis.stop(*limit_stop_rps2_)) {
     limit_stop_rps2_.reset();
-    // A move that was commanded during the braking was planned from a state that is gone.
-    mode_->interrupt();
+    mode_->after_limit_stop();
   }
 }
 
@@ -154,16 +153,16 @@ void Profile::watch_following_error() {
   const double error = context_.axis.following_error_rev();
   const double window = context_.rev(following_error_window_);
   const bool before = following_error_.met();
-  if (!following_error_.tick(std::abs(error) > window, std::chrono::milliseconds(following_error_time_ms_)) || before)
-    return;
+  const bool outside = std::abs(error) > window && (before || !interpolated_.catching_up());
+  if (!following_error_.tick(outside, std::chrono::milliseconds(following_error_time_ms_)) || before) return;
   const bool no_gain = context_.axis.loops().tuning().position_gain_per_s == 0;
   context_.findings.report(no_gain ? FindingId::kFollowingErrorNoGain : FindingId::kFollowingError, error, window,
                            context_.axis.current_a(), context_.axis.current_limit_a());
 }
 
 bool Profile::busy() const {
-  return !context_.axis.settled() || control_.busy() || following_error_.waiting() ||
-         (mode_ != nullptr && mode_->busy());
+  return !context_.axis.settled() || context_.axis.overload().changing() || control_.busy() ||
+         following_error_.waiting() || (mode_ != nullptr && mode_->busy());
 }
 
 void Profile::define_position(double machine_rev) {
