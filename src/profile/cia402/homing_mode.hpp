@@ -14,7 +14,6 @@ class HomingMode final : public Mode {
 
   void enter() override {}
   void interrupt() override;
-  void after_limit_stop() override {}
   void on_controlword(Controlword previous) override;
   void tick() override;
   std::uint32_t status_bits() const override;

@@ -13,8 +13,8 @@ class Mode : public Interface {
   virtual void enter() = 0;
   /// The axis is taken away: by a stop, a fault, another mode, or a limit.
   virtual void interrupt() {}
-  /// The axis is handed back at rest. What was commanded while it braked started from a state that is gone.
-  virtual void after_limit_stop() { interrupt(); }
+  /// The axis is handed over after a stop or the brake's delay, and may have moved since the last command.
+  virtual void resume() {}
   virtual void on_controlword(Controlword /*previous*/) {}
   /// Tells the axis what to follow.
   virtual void tick() = 0;

@@ -28,7 +28,7 @@ void PositionMode::interrupt() {
   queued_.reset();
 }
 
-void PositionMode::after_limit_stop() {
+void PositionMode::resume() {
   if (moving_) trajectory_.plan(context_.axis.demand(), move_);
 }
 

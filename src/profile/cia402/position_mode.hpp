@@ -16,7 +16,7 @@ class PositionMode final : public Mode {
 
   void enter() override;
   void interrupt() override;
-  void after_limit_stop() override;
+  void resume() override;
   void on_controlword(Controlword previous) override;
   void tick() override;
   void observe() override;

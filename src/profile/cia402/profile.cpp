@@ -106,7 +106,9 @@ void Profile::on_sync() {
 void Profile::tick() {
   interpolated_.supervise(mode_ == &interpolated_);
   evaluate();
-  if (control_.tick()) run_mode();
+  const bool released = control_.tick();
+  if (released) run_mode();
+  mode_has_axis_ = released && mode_has_axis_;
   context_.axis.tick();
   if (mode_ != nullptr) mode_->observe();
   watch_following_error();
@@ -118,13 +120,13 @@ void Profile::run_mode() {
     return;
   }
   if (!limit_stop_rps2_) {
+    if (!std::exchange(mode_has_axis_, true)) mode_->resume();
     mode_->tick();
     if (!homing_.overrides_limits()) guard_limits();
   }
-  if (limit_stop_rps2_ && context_.axis.stop(*limit_stop_rps2_)) {
-    limit_stop_rps2_.reset();
-    mode_->after_limit_stop();
-  }
+  if (!limit_stop_rps2_) return;
+  mode_has_axis_ = false;
+  if (context_.axis.stop(*limit_stop_rps2_)) limit_stop_rps2_.reset();
 }
 
 void Profile::guard_limits() {

@@ -80,6 +80,7 @@ class Profile final : public ParameterHooks {
   Mode* mode_ = nullptr;
   std::int8_t mode_number_ = 0;
   bool operating_ = false;
+  bool mode_has_axis_ = false;
   bool controlword_written_ = false;
   std::optional<double> limit_stop_rps2_;  ///< Set while the axis brakes at a limit.
   motion::Dwell following_error_;

@@ -221,6 +221,16 @@ TEST_F(PositionModeTest, AMoveAwayThatIsGivenWhileBrakingAtALimitSwitchArrives) 
   EXPECT_FALSE(saw(FindingId::kFollowingError));
 }
 
+TEST_F(PositionModeTest, AMoveThatWaitsForTheBrakeStartsFromWhereTheAxisIsThen) {
+  write(at(0x6510, 0x18), 50);
+  spin(900);
+  control(0x06);
+  enable(1);
+  move_to(0);
+  EXPECT_NEAR(rest_rev(), 0, 1e-4);
+  EXPECT_FALSE(saw(FindingId::kFollowingError));
+}
+
 TEST(PositionMode, AMoveWithoutSpeedOrRampIsAFault) {
   for (const std::uint16_t index : std::array<std::uint16_t, 4>{0x6080, 0x6081, 0x6083, 0x6084}) {
     PositionBench bench;

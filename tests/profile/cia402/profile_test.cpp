@@ -121,6 +121,7 @@ TEST(Profile, CommandsInAnyOrderNeverJerkTheDemandAwayAndLeaveTheDriveUsable) {
     }
     bench.reset_fault();
     bench.enable(1);
+    bench.run_until_status(ProfileBench::kReached);
     bench.move_to(0);
     bench.run_until_status(ProfileBench::kReached);
     EXPECT_NEAR(bench.real(0x6064), 0, 1820);
