@@ -281,7 +281,7 @@ constexpr auto kCatalog = std::to_array<Wording>({
     {kStartWhileHalted, "motion.start-while-halted", kWarning,
      "Controlword {0:word} started nothing, because Halt (bit 8) is set.",
      "Clear bit 8, then raise bit 4."},
-    {kTargetWhileHalted, "motion.target-while-halted", kWarning,
+    {kTargetWhileHalted, "motion.target-while-halted", kInfo,
      "{0:object} is not followed, because Halt (controlword bit 8) is set.",
      "Clear bit 8."},
     {kModeChangeWhileHalted, "motion.mode-change-while-halted", kInfo,

@@ -248,8 +248,6 @@ void Cmmp::on_event(canopen::Event event) {
 
 void Cmmp::on_event(cia402::Event event) { errors_.raise(alarm_for(event)); }
 
-std::optional<cia402::Inhibit> Cmmp::inhibit() const {
-  return protection_.inhibit(profile_.mode_number() == cia402::kProfileTorque);
-}
+std::optional<cia402::Inhibit> Cmmp::inhibit() const { return protection_.inhibit(profile_); }
 
 }  // namespace drivetwin::festo

@@ -34,8 +34,8 @@ void Protection::tick(const cia402::Profile& profile, double speed_rps) {
   errors_.watch(AlarmId::of("04-0"), above(sensors_.stage_temperature_c, max_stage_temperature_));
   errors_.watch(AlarmId::of("07-0"), above(sensors_.dc_link_v * 1000, max_dc_link_mv_));
   errors_.watch(AlarmId::of("10-0"), above(motion::rps_to_rpm(std::abs(speed_rps)), overspeed_rpm_));
-  errors_.watch(AlarmId::of("17-0"),
-                switch_off_limit_ > 0 && std::abs(axis.following_error_rev()) > context.rev(switch_off_limit_));
+  errors_.watch(AlarmId::of("17-0"), switch_off_limit_ > 0 && !profile.interpolated_mode().catching_up() &&
+                                         std::abs(axis.following_error_rev()) > context.rev(switch_off_limit_));
   errors_.watch(AlarmId::of("27-0"), profile.following_error());
   errors_.watch(AlarmId::of("31-0"), axis.overload().limiting());
   errors_.signal(AlarmId::of("32-8"), !sensors_.terminals.mains && axis.powered());
@@ -46,10 +46,11 @@ void Protection::tick(const cia402::Profile& profile, double speed_rps) {
 
   const bool waiting = profile.state() == cia402::State::kSwitchOnDisabled &&
                        context.controlword.command() >= cia402::Command::kShutdown;
-  errors_.signal(AlarmId::of("84-0"), waiting && inhibit(false).has_value());
+  errors_.signal(AlarmId::of("84-0"), waiting && inhibit(profile).has_value());
 }
 
-std::optional<Inhibit> Protection::inhibit(bool torque_mode) const {
+std::optional<Inhibit> Protection::inhibit(const cia402::Profile& profile) const {
+  const bool torque_mode = profile.mode_number() == cia402::kProfileTorque;
   const std::uint64_t levels = inputs_.levels();
   if (has_bit(levels, kSafeTorqueOff)) return Inhibit{true, Finding(FindingId::kSafeTorqueOff)};
   if (!has_bit(levels, kPowerStageEnable)) return Inhibit{true, Finding(FindingId::kEnableInputLow, kPowerStageEnable)};
@@ -57,7 +58,9 @@ std::optional<Inhibit> Protection::inhibit(bool torque_mode) const {
     return Inhibit{torque_mode, Finding(FindingId::kEnableInputLow, kControllerEnable)};
   if (enable_logic_ != kEnableLogicWithBus)
     return Inhibit{torque_mode, Finding(FindingId::kFestoEnableLogic, enable_logic_)};
-  if (!sensors_.terminals.mains) return Inhibit{false, Finding(FindingId::kNoMains)};
+  // With the power stage on, losing the mains is a fault instead.
+  if (!sensors_.terminals.mains && !profile.context().axis.powered())
+    return Inhibit{false, Finding(FindingId::kNoMains)};
   return std::nullopt;
 }
 

@@ -18,7 +18,7 @@ class Protection {
   void tick(const cia402::Profile& profile, double speed_rps);
 
   /// Section 5.4. Without the controller enable, only torque mode lets the motor coast.
-  std::optional<cia402::Inhibit> inhibit(bool torque_mode) const;
+  std::optional<cia402::Inhibit> inhibit(const cia402::Profile& profile) const;
   bool undervoltage() const { return sensors_.dc_link_v * 1000 < static_cast<double>(min_dc_link_mv_); }
 
  private:

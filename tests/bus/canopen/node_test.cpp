@@ -12,10 +12,10 @@ namespace {
 
 using namespace table;
 
-constexpr std::array kPlainTable{
-    rw(at(0x1800, 1), "cob_id", kU32, 0x181), rw(at(0x1800, 2), "type", kU8, 255), rw(at(0x1800, 5), "timer", kU16, 0),
-    rw(at(0x1A00), "count", kU8, 1), rw(at(0x1A00, 1), "entry", kU32, 0x2001'0008),
-    domain(at(0x2000), "data", 1000), rw(at(0x2001), "value", kU8, 0).mappable()};
+constexpr std::array kPlainTable{rw(at(0x1800, 1), "cob_id", kU32, 0x181),      rw(at(0x1800, 2), "type", kU8, 255),
+                                 rw(at(0x1800, 5), "timer", kU16, 0),           rw(at(0x1A00), "count", kU8, 1),
+                                 rw(at(0x1A00, 1), "entry", kU32, 0x2001'0008), domain(at(0x2000), "data", 1000),
+                                 rw(at(0x2001), "value", kU8, 0).mappable()};
 
 class PlainNode : public testing::Test, FindingSink, can::Port, canopen::Application {
  protected:

@@ -121,12 +121,13 @@ TEST(FestoPdo, TheManualsExampleSendsOnlyOnAnInputAndAtMostEvery10Ms) {
   bench.run(20ms);
   EXPECT_THAT(bench.take(0x187), IsEmpty());
   bench.set_input("din0", true);
+  bench.run(1ms);
   bench.set_input("din1", true);
   bench.run(20ms);
   const auto sent = bench.take(0x187);
   ASSERT_THAT(sent, SizeIs(2));
   EXPECT_EQ(sent[1].time - sent[0].time, 10ms);
-  EXPECT_THAT(sent[1].frame.payload(), ElementsAre(0x21, 0x12, 3, 0, 0, 0, 3));
+  EXPECT_THAT(sent[1].frame.payload(), ElementsAre(0x21, 0x16, 3, 0, 0, 0, 3));
 }
 
 TEST(FestoPdo, MapsOnlyWholeMappableObjectsUpTo64Bits) {
@@ -273,7 +274,7 @@ TEST(FestoAddress, TheM3AddsItsDipSwitchesAtReset) {
     EXPECT_EQ(bench.node_id(), std::max(base, 1));
     bench.nmt(0x81);
     EXPECT_EQ(bench.node_id(), id);
-    EXPECT_EQ(bench.read(at(0x1800, 1)), 0xC000'0180 + id);
+    EXPECT_EQ(bench.read(at(0x1800, 1)), 0xC000'0180L + id);
   }
 }
 

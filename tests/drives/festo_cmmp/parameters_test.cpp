@@ -1,9 +1,10 @@
+#include "drives/festo_cmmp/parameters.hpp"
+
 #include <numbers>
 #include <set>
 
 #include "core/table.hpp"
 #include "drives/festo_cmmp/error_management.hpp"
-#include "drives/festo_cmmp/parameters.hpp"
 #include "support/bench.hpp"
 
 namespace drivetwin::test {
@@ -14,7 +15,8 @@ void write_all(Bench& bench, const std::vector<Assignment>& values) {
 }
 
 /// The shaft's speed after `time` in profile velocity mode, or with `torque` in profile torque mode.
-double speed_reached(const std::vector<Assignment>& values, Duration time, bool torque = false, sim::TwinSpec spec = festo()) {
+double speed_reached(const std::vector<Assignment>& values, Duration time, bool torque = false,
+                     sim::TwinSpec spec = festo()) {
   Bench bench(std::move(spec));
   write_all(bench, values);
   bench.enable(torque ? 4 : 3);
@@ -30,8 +32,11 @@ struct FactorExample {
 };
 
 TEST(FestoFactors, ThePositionExamplesTurnTheShaftAsTheirUnitsSay) {
-  for (const FactorExample& example : {FactorExample{1, 1, 65536, 1}, {4096, 225, 3600, 1}, {16384, 25, 100, 1},
-                                       {32768, 75, 150, 1.5 * 2 / 3}, {524288, 6315, 1263, 1263 / 631.5 * 4 / 5}}) {
+  for (const FactorExample& example : {FactorExample{1, 1, 65536, 1},
+                                       {4096, 225, 3600, 1},
+                                       {16384, 25, 100, 1},
+                                       {32768, 75, 150, 1.5 * 2 / 3},
+                                       {524288, 6315, 1263, 1263 / 631.5 * 4 / 5}}) {
     Bench bench;
     write_all(bench, {{at(0x6093, 1), example.numerator}, {at(0x6093, 2), example.divisor}});
     bench.enable(1);
@@ -44,21 +49,32 @@ TEST(FestoFactors, ThePositionExamplesTurnTheShaftAsTheirUnitsSay) {
 }
 
 TEST(FestoFactors, TheVelocityAndAccelerationExamplesGiveTheirSpeeds) {
-  for (const FactorExample& example : {FactorExample{4096, 1, 100, 100}, {2048, 75, 15000, 150.0 * 2 / 3}, {1024, 15, 3600, 60},
+  for (const FactorExample& example : {FactorExample{4096, 1, 100, 100},
+                                       {2048, 75, 15000, 150.0 * 2 / 3},
+                                       {1024, 15, 3600, 60},
                                        {131072, 421, 1263, 1263 / 631.5 * 60 * 4 / 5}}) {
-    EXPECT_NEAR(speed_reached({{at(0x6094, 1), example.numerator}, {at(0x6094, 2), example.divisor}, {at(0x60FF), example.value}}, 200ms),
-                example.at_motor, 0.1);
+    EXPECT_NEAR(
+        speed_reached(
+            {{at(0x6094, 1), example.numerator}, {at(0x6094, 2), example.divisor}, {at(0x60FF), example.value}}, 200ms),
+        example.at_motor, 0.1);
   }
-  for (const FactorExample& example : {FactorExample{256, 1, 100, 100}, {64, 15, 3600, 60}, {32, 1125, 900'000, 9000.0 / 60 * 2 / 3},
+  for (const FactorExample& example : {FactorExample{256, 1, 100, 100},
+                                       {64, 15, 3600, 60},
+                                       {32, 1125, 900'000, 9000.0 / 60 * 2 / 3},
                                        {8192, 421, 1263, 1263 / 631.5 * 60 * 4 / 5}}) {
-    EXPECT_NEAR(speed_reached({{at(0x6097, 1), example.numerator}, {at(0x6097, 2), example.divisor}, {at(0x6083), example.value}, {at(0x60FF), 1000}}, 1s),
+    EXPECT_NEAR(speed_reached({{at(0x6097, 1), example.numerator},
+                               {at(0x6097, 2), example.divisor},
+                               {at(0x6083), example.value},
+                               {at(0x60FF), 1000}},
+                              1s),
                 example.at_motor, 0.5);
   }
 }
 
 TEST(FestoFactors, ANewFactorOrPolarityChangesOnlyWhatReadsBack) {
   Bench bench;
-  write_all(bench, {{at(0x607A), kRev}, {at(0x60FF), 10}, {at(0x6093, 1), 16384}, {at(0x6093, 2), 45}, {at(0x607E), 0x80}});
+  write_all(bench,
+            {{at(0x607A), kRev}, {at(0x60FF), 10}, {at(0x6093, 1), 16384}, {at(0x6093, 2), 45}, {at(0x607E), 0x80}});
   EXPECT_EQ(bench.read(at(0x6065)), 25);  // Units of 2 degrees: the windows are 50 and 10 degrees.
   EXPECT_EQ(bench.read(at(0x6067)), 5);
   EXPECT_EQ(bench.read(at(0x607A)), -180);
@@ -67,7 +83,8 @@ TEST(FestoFactors, ANewFactorOrPolarityChangesOnlyWhatReadsBack) {
 }
 
 TEST(FestoPowerStage, TheControllerEnableBrakesAndThePowerStageEnableCoasts) {
-  for (const auto& [input, mode, brakes] : {std::tuple{"din5", 3, true}, {"din5", 4, false}, {"din4", 3, false}, {"sto", 3, false}}) {
+  for (const auto& [input, mode, brakes] :
+       {std::tuple{"din5", 3, true}, {"din5", 4, false}, {"din4", 3, false}, {"sto", 3, false}}) {
     Bench bench;
     write_all(bench, {{at(0x60FF), 1000}, {at(0x6071), 200}});
     bench.enable(mode);
@@ -116,8 +133,11 @@ TEST(FestoPowerStage, EnhancedModulationGives14PercentMoreSpeedAfterARestart) {
 
 TEST(FestoMotor, EachProtectionTripsItsOwnFault) {
   const std::vector<std::pair<std::vector<Assignment>, std::string_view>> cases{
-      {{{at(0x6510, 0x2F), 20}}, "03-0"}, {{{at(0x6410, 0x14), 1}}, "03-1"}, {{{at(0x6510, 0x22), kRev}}, "17-0"},
-      {{{at(0x6510, 0x38), 1}, {at(0x6410, 3), 200}}, "31-0"}, {{{at(0x2100, 1), 27}, {at(0x2100, 2), 7}}, "27-0"}};
+      {{{at(0x6510, 0x2F), 20}}, "03-0"},
+      {{{at(0x6410, 0x14), 1}}, "03-1"},
+      {{{at(0x6510, 0x22), kRev}}, "17-0"},
+      {{{at(0x6510, 0x38), 1}, {at(0x6410, 3), 200}}, "31-0"},
+      {{{at(0x2100, 1), 27}, {at(0x2100, 2), 7}}, "27-0"}};
   for (const auto& [values, fault] : cases) {
     Bench bench;
     bench.change([](sim::PlantConfig& plant) { plant.mechanics.jam = true; });
@@ -158,7 +178,9 @@ TEST(FestoMotor, AWrongOffsetAngleCostsTorqueByItsCosine) {
 TEST(FestoMotor, AGainOf384IsOneAndAHalf) {
   Bench bench;
   bench.change([](sim::PlantConfig& plant) { plant.mechanics.jam = true; });
-  write_all(bench, {{at(0x60F6, 1), 384}, {at(0x60F6, 2), 600}, {at(0x60F9, 1), 384}, {at(0x60F9, 2), 2000}, {at(0x60FB, 1), 384}});
+  write_all(
+      bench,
+      {{at(0x60F6, 1), 384}, {at(0x60F6, 2), 600}, {at(0x60F9, 1), 384}, {at(0x60F9, 2), 2000}, {at(0x60FB, 1), 384}});
   EXPECT_EQ(bench.try_write(at(0x60FB, 2), 4000), 0x0601'0002U);
   bench.enable(1);
   bench.move_to(kRev / 64);
@@ -170,9 +192,12 @@ TEST(FestoMotor, AGainOf384IsOneAndAHalf) {
 TEST(FestoInputs, LimitationsComeFromTheBusOrFromAnAnalogInputLessItsOffset) {
   sim::TwinSpec spec = festo();
   spec.plant.terminals.analog_v[1] = 6;
-  EXPECT_NEAR(speed_reached({{at(0x2401, 2), 1000}, {at(0x2416, 1), 2}, {at(0x2416, 2), 800}, {at(0x6071), 500}}, 200ms, true, spec), 400, 0.5);
+  EXPECT_NEAR(speed_reached({{at(0x2401, 2), 1000}, {at(0x2416, 1), 2}, {at(0x2416, 2), 800}, {at(0x6071), 500}}, 200ms,
+                            true, spec),
+              400, 0.5);
   // 26 mA are 26 mNm, of which dry friction takes 5.92, on 4e-5 kg m2.
-  EXPECT_NEAR(speed_reached({{at(0x2415, 1), 4}, {at(0x2415, 2), 26}, {at(0x60FF), 3000}}, 50ms), 0.02008 / 4e-5 * 0.05 * 30 / std::numbers::pi, 10);
+  EXPECT_NEAR(speed_reached({{at(0x2415, 1), 4}, {at(0x2415, 2), 26}, {at(0x60FF), 3000}}, 50ms),
+              0.02008 / 4e-5 * 0.05 * 30 / std::numbers::pi, 10);
 }
 
 TEST(FestoInputs, TheImageFollowsPolarityAndRouting) {
@@ -239,7 +264,8 @@ TEST(FestoEncoders, X10AddsASynchronousSetPoint) {
 }
 
 TEST(FestoEncoders, ThePositionComesFromTheSelectedInputThroughItsGear) {
-  for (const std::vector<Assignment>& halved : {std::vector<Assignment>{{at(0x2024, 3), 2}, {at(0x2021), 1}}, {{at(0x2021), 2}}}) {
+  for (const std::vector<Assignment>& halved :
+       {std::vector<Assignment>{{at(0x2024, 3), 2}, {at(0x2021), 1}}, {{at(0x2021), 2}}}) {
     sim::TwinSpec spec = festo();
     spec.plant.mechanics.external_counts_per_rev = 2048;
     Bench bench(spec);
@@ -268,7 +294,8 @@ TEST(FestoEncoders, OnlyAnAbsoluteOneKeepsASetPosition) {
 }
 
 TEST(FestoStatus, Bit14FollowsTheManualsThreeExamples) {
-  for (const auto& [invert, mask, before, after] : {std::tuple{0, 1, false, true}, {2, 2, false, false}, {4, 5, false, true}}) {
+  for (const auto& [invert, mask, before, after] :
+       {std::tuple{0, 1, false, true}, {2, 2, false, false}, {4, 5, false, true}}) {
     Bench bench;
     write_all(bench, {{at(0x200A, 1), invert}, {at(0x2005, 1), mask}, {at(0x6098), 35}, {at(0x6510, 0xF0), 4}});
     EXPECT_EQ(bench.read(at(0x6510, 0xF0)), 5);
@@ -277,6 +304,48 @@ TEST(FestoStatus, Bit14FollowsTheManualsThreeExamples) {
     write_all(bench, {{at(0x6040), 0x1F}, {at(0x6040), 0}});
     EXPECT_EQ(has_bit(bench.status(), 14), after);
   }
+}
+
+TEST(FestoStatus, AlteredSelectorsShowAUserModeUntilTheModeIsWritten) {
+  for (const int mode : {1, 3, 4}) {
+    Bench bench;
+    bench.write(at(0x6060), mode);
+    bench.set_input("tool_selectors", true);
+    bench.run(1ms);
+    EXPECT_EQ(bench.read(at(0x6061)), -10 - mode);
+    bench.write(at(0x6060), mode);
+    EXPECT_EQ(bench.read(at(0x6061)), mode);
+  }
+}
+
+TEST(FestoWrites, OneThatIsTakenButWillSurpriseGetsAFinding) {
+  using enum FindingId;
+  const std::vector<std::pair<Assignment, FindingId>> cases{{{at(0x6089), 1}, kOnlyStored},
+                                                            {{at(0x2420, 1), 32}, kOnlyStored},
+                                                            {{at(0x6510, 0x3A), 1}, kNeedsRestart},
+                                                            {{at(0x6075), 2000}, kAboveMotorRating},
+                                                            {{at(0x6075), 200}, kFestoMaxCurrentRescaled},
+                                                            {{at(0x604D), 8}, kWrongCommutation},
+                                                            {{at(0x6098), 33}, kFestoHomingNumber},
+                                                            {{at(0x2021), 1}, kFestoEncoderSnapsBack}};
+  for (const auto& [write, finding] : cases) {
+    Bench bench;
+    bench.write(write.address, write.value);
+    EXPECT_EQ(bench.count(finding), 1U) << std::hex << write.address;
+  }
+}
+
+TEST(FestoPowerStage, LosingTheMainsIsAFaultAndDrainsTheDcLink) {
+  Bench bench;
+  bench.enable(3);
+  EXPECT_EQ(bench.read(at(0x6079)), 560'000);
+  bench.change([](sim::PlantConfig& plant) { plant.terminals.mains = false; });
+  bench.run(2s);
+  EXPECT_EQ(bench.fault(), "32-8");
+  EXPECT_NEAR(static_cast<double>(bench.read(at(0x6510, 0x34))), 560'000 / std::numbers::e, 1000);
+  bench.control(0x86);
+  EXPECT_EQ(bench.status() & 0x4F, 0x40);
+  EXPECT_TRUE(bench.saw(FindingId::kNoMains));
 }
 
 TEST(FestoErrors, TooMildAReactionIsRaisedToTheGroupsMinimum) {
@@ -309,7 +378,8 @@ TEST(FestoErrors, EveryMessageGetsItsReactionAndItsCode) {
     groups.insert(alarm.code.substr(0, 2));
     errors.raise({row});
     const bool logged = alarm.code.starts_with("00");
-    EXPECT_EQ(errors.fault_reaction(), logged ? Reaction::kNone : std::max(alarm.mildest, Reaction::kRampStop)) << alarm.code;
+    EXPECT_EQ(errors.fault_reaction(), logged ? Reaction::kNone : std::max(alarm.mildest, Reaction::kRampStop))
+        << alarm.code;
     EXPECT_EQ(witness.code != 0, !logged) << alarm.code;
     if (alarm.error_code != 0) EXPECT_EQ(witness.code, alarm.error_code);
     errors.acknowledge();
