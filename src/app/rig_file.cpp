@@ -195,6 +195,7 @@ class Reader {
     if (spec_.buses.empty()) throw Error("the file has no [[link]]");
     if (find_bus(name) < spec_.buses.size()) return find_bus(name);
     std::vector<std::string> names;
+    names.reserve(spec_.buses.size());
     for (const BusSpec& bus : spec_.buses) names.push_back(bus.name);
     throw Error("there is no link \"{}\": {}", name, suggest(name, names));
   }

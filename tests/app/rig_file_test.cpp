@@ -25,6 +25,7 @@ TEST(RigFile, NamesAndNumbersDrivesInOrder) {
   const std::string drive(kOneDrive);
   const app::RigSpec spec = parse_rig(drive + drive + "name = \"x\"\naddress = 10\ncount = 2\n" + drive);
   std::vector<std::pair<std::string, int>> found;
+  found.reserve(spec.drives.size());
   for (const app::DriveSpec& one : spec.drives) found.emplace_back(one.twin.name, one.twin.address);
   EXPECT_EQ(found, (decltype(found){{"drive1", 1}, {"x1", 10}, {"x2", 11}, {"drive4", 12}}));
 }

@@ -257,7 +257,7 @@ TEST(PositionMode, ATargetMayLieOnASoftwareLimitButNotBeyond) {
 TEST(PositionMode, APathAcrossASoftwareLimitIsStoppedAndMayReturn) {
   for (const auto& [side, code] : {std::pair{-1, "40-0"}, {1, "40-1"}}) {
     PositionBench bench;
-    bench.move_to(side * 10 * kRev);
+    bench.move_to(side * kRev * 10);
     bench.write(at(0x607D, side < 0 ? 1 : 2), side * kRev);
     bench.run(300ms);
     EXPECT_EQ(bench.fault(), code);

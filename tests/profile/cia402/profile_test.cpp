@@ -107,7 +107,7 @@ TEST(Profile, CommandsInAnyOrderNeverJerkTheDemandAwayAndLeaveTheDriveUsable) {
     ProfileBench bench;
     bench.machine(&sim::Mechanics::negative_limit_rev, -1);
     bench.set_reaction(11, 3);
-    bench.write(at(0x6510, 0x18), seed % 2 * 10);
+    bench.write(at(0x6510, 0x18), seed % 2 * 10L);
     for (int step = 0; step < 200; ++step) {
       if (random() % 4 == 0) bench.set(0x6060, any(std::array{1, 1, 1, 3, 4, 6}));
       bench.set(0x607A, any(std::array{-2 * kRev, 0L, 100L, kRev}));

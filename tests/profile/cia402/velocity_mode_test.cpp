@@ -29,7 +29,7 @@ TEST_F(VelocityModeTest, TheDisplayedSpeedLagsARampByTheFilterTime) {
 }
 
 TEST_F(VelocityModeTest, EachQuadrantHasItsOwnRamp) {
-  for (std::uint8_t sub = 2; sub <= 5; ++sub) write(at(0x2090, sub), 1000 * sub);
+  for (std::uint8_t sub = 2; sub <= 5; ++sub) write(at(0x2090, sub), 1000L * sub);
   enable(3);
   for (const auto& [rpm, seconds] : {std::pair{600, 0.3}, {0, 0.2}, {-600, 0.15}, {0, 0.12}}) {
     set(0x60FF, rpm);
