@@ -89,7 +89,11 @@ bool DeviceControl::tick() {
 
 void DeviceControl::continue_stop(Stop& stop) {
   stop.elapsed += kTick;
-  if (!context_.axis.stop(stop.deceleration_rps2) && stop.at_rest == Duration{}) return;
+  const bool stopped = context_.axis.stop(stop.deceleration_rps2);
+  if (!stopped && context_.axis.demand().speed_rps == 0) stop.overdue += kTick;
+  // A load that the motor cannot hold is left to the brake.
+  constexpr Duration kPatience = std::chrono::seconds(2);
+  if (!stopped && stop.overdue < kPatience && stop.at_rest == Duration{}) return;
 
   // The motor goes on holding the load until the brake has closed.
   if (!is_powered(stop.then)) {

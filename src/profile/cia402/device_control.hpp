@@ -29,6 +29,7 @@ class DeviceControl {
     double deceleration_rps2 = 0;
     State then = State::kSwitchOnDisabled;
     Duration elapsed{};
+    Duration overdue{};  ///< Since the ramp reached zero without the motor.
     Duration at_rest{};
   };
 

@@ -231,6 +231,20 @@ TEST(FestoOutputs, TheBrakeDelayHoldsTheSetPointAndTheSwitchOff) {
   EXPECT_NEAR(to_seconds(bench.run_until_status(0x40)), 0.1, 0.01);
 }
 
+TEST(FestoOutputs, AQuickStopLeavesALoadThatTheMotorCannotHoldToTheBrake) {
+  sim::TwinSpec spec = festo();
+  spec.plant.mechanics.load_torque_nm = -0.02;
+  spec.plant.mechanics.brake_torque_nm = 1;
+  Bench bench(spec);
+  write_all(bench, {{at(0x2415, 1), 4}, {at(0x2415, 2), 12}});
+  bench.enable(3);
+  bench.run(100ms);
+  bench.control(0x02);
+  EXPECT_NEAR(to_seconds(bench.run_until_status(0x40)), 2, 0.01);
+  bench.run(100ms);
+  EXPECT_EQ(bench.shaft_rpm(), 0);
+}
+
 TEST(FestoEncoders, TheSamplerLatchesEdgesOnceInAutolock) {
   Bench bench;
   write_all(bench, {{at(0x204A, 1), 1}, {at(0x204A, 3), 2}});
