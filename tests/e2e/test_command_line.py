@@ -68,7 +68,7 @@ def test_a_pty_link_replaces_neither_a_file_nor_a_running_twins_link(start, tmp_
 
 @pytest.mark.parametrize(
     ("command", "status"),
-    [(["sh", "-c", "exit 7"], 7), (["sh", "-c", "kill -SEGV $$"], 139), (["no-such-command"], 127)],
+    [(["sh", "-c", "exit 7"], 7), (["sh", "-c", "kill -SEGV $$"], 139), (["/no/such/command"], 127)],
 )
 def test_the_commands_status_becomes_the_programs(command, status):
     result = drivetwin(*RUN, "--", *command)

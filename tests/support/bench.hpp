@@ -68,6 +68,9 @@ class Bench : private sim::RigListener {
   std::uint32_t try_read(Address address);
   /// The test fails if these are refused.
   void write(Address address, std::int64_t value);
+  void write(const std::vector<Assignment>& values) {
+    for (const auto& [address, value] : values) write(address, value);
+  }
   std::int64_t read(Address address);
 
   // CiA 402.

@@ -102,19 +102,17 @@ TEST(FestoPdo, AllStartDisabledWithTheNodeIdAndBit30) {
 
 TEST(FestoPdo, TheManualsExampleSendsOnlyOnAnInputAndAtMostEvery10Ms) {
   Bench bench;
-  for (const auto& [address, value] : std::vector<Assignment>{{at(0x1800, 1), 0xC000'0187},
-                                                              {at(0x1A00), 0},
-                                                              {at(0x1A00, 1), 0x6041'0010},
-                                                              {at(0x1A00, 2), 0x6061'0008},
-                                                              {at(0x1A00, 3), 0x60FD'0020},
-                                                              {at(0x1A00), 3},
-                                                              {at(0x1800, 2), 0xFF},
-                                                              {at(0x2014, 2), 0x00FF'FF00},
-                                                              {at(0x2014, 1), 0},
-                                                              {at(0x1800, 3), 0x64},
-                                                              {at(0x1800, 1), 0x4000'0187}}) {
-    bench.write(address, value);
-  }
+  bench.write({{at(0x1800, 1), 0xC000'0187},
+               {at(0x1A00), 0},
+               {at(0x1A00, 1), 0x6041'0010},
+               {at(0x1A00, 2), 0x6061'0008},
+               {at(0x1A00, 3), 0x60FD'0020},
+               {at(0x1A00), 3},
+               {at(0x1800, 2), 0xFF},
+               {at(0x2014, 2), 0x00FF'FF00},
+               {at(0x2014, 1), 0},
+               {at(0x1800, 3), 0x64},
+               {at(0x1800, 1), 0x4000'0187}});
   bench.nmt(0x01);
   bench.take(0x187);
   bench.control(0x06);

@@ -46,14 +46,12 @@ TEST(FestoMistakes, AWriteThatDependsOnOthersIsExplained) {
 
 TEST(FestoMistakes, FramesThatTheSetUpLeavesWithoutEffectAreExplained) {
   Bench bench;
-  for (const auto& [address, value] : std::vector<Assignment>{{at(0x1600), 0},
-                                                              {at(0x1400, 1), 0x201},
-                                                              {at(0x1401, 1), 0x301},
-                                                              {at(0x1800, 1), 0x181},
-                                                              {at(0x100C), 100},
-                                                              {at(0x6510, 0xF0), 0x10}}) {
-    bench.write(address, value);
-  }
+  bench.write({{at(0x1600), 0},
+               {at(0x1400, 1), 0x201},
+               {at(0x1401, 1), 0x301},
+               {at(0x1800, 1), 0x181},
+               {at(0x100C), 100},
+               {at(0x6510, 0xF0), 0x10}});
   bench.nmt(0x01);
   bench.send(0x201, {6, 0});
   bench.send({.id = 0x181, .remote = true});

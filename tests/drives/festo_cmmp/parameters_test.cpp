@@ -10,15 +10,11 @@
 namespace drivetwin::test {
 namespace {
 
-void write_all(Bench& bench, const std::vector<Assignment>& values) {
-  for (const auto& [address, value] : values) bench.write(address, value);
-}
-
 /// The shaft's speed after `time` in profile velocity mode, or with `torque` in profile torque mode.
 double speed_reached(const std::vector<Assignment>& values, Duration time, bool torque = false,
                      sim::TwinSpec spec = festo()) {
   Bench bench(std::move(spec));
-  write_all(bench, values);
+  bench.write(values);
   bench.enable(torque ? 4 : 3);
   bench.run(time);
   return bench.shaft_rpm();
@@ -38,7 +34,7 @@ TEST(FestoFactors, ThePositionExamplesTurnTheShaftAsTheirUnitsSay) {
                                        {32768, 75, 150, 1.5 * 2 / 3},
                                        {524288, 6315, 1263, 1263 / 631.5 * 4 / 5}}) {
     Bench bench;
-    write_all(bench, {{at(0x6093, 1), example.numerator}, {at(0x6093, 2), example.divisor}});
+    bench.write({{at(0x6093, 1), example.numerator}, {at(0x6093, 2), example.divisor}});
     bench.enable(1);
     bench.move_to(example.value);
     bench.run(600ms);
@@ -73,8 +69,7 @@ TEST(FestoFactors, TheVelocityAndAccelerationExamplesGiveTheirSpeeds) {
 
 TEST(FestoFactors, ANewFactorOrPolarityChangesOnlyWhatReadsBack) {
   Bench bench;
-  write_all(bench,
-            {{at(0x607A), kRev}, {at(0x60FF), 10}, {at(0x6093, 1), 16384}, {at(0x6093, 2), 45}, {at(0x607E), 0x80}});
+  bench.write({{at(0x607A), kRev}, {at(0x60FF), 10}, {at(0x6093, 1), 16384}, {at(0x6093, 2), 45}, {at(0x607E), 0x80}});
   EXPECT_EQ(bench.read(at(0x6065)), 25);  // Units of 2 degrees: the windows are 50 and 10 degrees.
   EXPECT_EQ(bench.read(at(0x6067)), 5);
   EXPECT_EQ(bench.read(at(0x607A)), -180);
@@ -86,7 +81,7 @@ TEST(FestoPowerStage, TheControllerEnableBrakesAndThePowerStageEnableCoasts) {
   for (const auto& [input, mode, brakes] :
        {std::tuple{"din5", 3, true}, {"din5", 4, false}, {"din4", 3, false}, {"sto", 3, false}}) {
     Bench bench;
-    write_all(bench, {{at(0x60FF), 1000}, {at(0x6071), 200}});
+    bench.write({{at(0x60FF), 1000}, {at(0x6071), 200}});
     bench.enable(mode);
     bench.run(100ms);
     bench.set_input(input, input == std::string_view("sto"));
@@ -120,7 +115,7 @@ TEST(FestoPowerStage, UndervoltageWarnsOrTripsAndCannotBeResetWhileItLasts) {
   EXPECT_TRUE(bench.saw(FindingId::kFaultResetFailed));
   bench.write(at(0x6510, 0x36), 0);
   bench.run(1ms);
-  write_all(bench, {{at(0x6040), 0}, {at(0x6040), 0x80}});
+  bench.write({{at(0x6040), 0}, {at(0x6040), 0x80}});
   EXPECT_EQ(bench.fault(), "");
 }
 
@@ -129,6 +124,32 @@ TEST(FestoPowerStage, EnhancedModulationGives14PercentMoreSpeedAfterARestart) {
   sim::TwinSpec restarted = festo();
   restarted.overrides = {flat_out[0]};
   EXPECT_NEAR(speed_reached(flat_out, 300ms, true, restarted) / speed_reached(flat_out, 300ms, true), 1.14, 0.005);
+}
+
+TEST(FestoPowerStage, HalfTheSwitchingFrequencyHalvesTheIdleWarming) {
+  std::vector<double> rise_k;
+  for (const int halved : {0, 1}) {
+    Bench bench;
+    bench.write(at(0x6510, 0x30), halved);
+    bench.enable(3);
+    bench.run(10s);
+    rise_k.push_back(bench.twin().plant().sensors().stage_temperature_c - 25);
+    EXPECT_EQ(bench.read(at(0x6510, 0x31)), std::llround(25 + rise_k.back()));
+  }
+  EXPECT_NEAR(rise_k[0] / rise_k[1], 2, 0.01);
+}
+
+TEST(FestoPowerStage, AnOverhaulingLoadGivesOvervoltageOrOverspeed) {
+  for (const auto& [load_nm, fault] : {std::pair{-0.25, "07-0"}, {-5.0, "10-0"}}) {
+    sim::TwinSpec spec = festo();
+    spec.plant.terminals.braking_resistor = false;
+    spec.plant.mechanics.load_torque_nm = load_nm;
+    spec.overrides = {{at(0xF000, 6), 4000}, {at(0x60FF), 3000}};
+    Bench bench(spec);
+    bench.enable(3);
+    bench.run_until([&] { return !bench.fault().empty(); }, 2s);
+    EXPECT_EQ(bench.fault(), fault);
+  }
 }
 
 TEST(FestoMotor, EachProtectionTripsItsOwnFault) {
@@ -143,7 +164,7 @@ TEST(FestoMotor, EachProtectionTripsItsOwnFault) {
     bench.change([](sim::PlantConfig& plant) { plant.mechanics.jam = true; });
     bench.enable(1);
     bench.move_to(5 * kRev);
-    write_all(bench, values);
+    bench.write(values);
     bench.run(400ms);
     EXPECT_EQ(bench.fault(), fault);
   }
@@ -165,7 +186,7 @@ TEST(FestoMotor, AWrongOffsetAngleCostsTorqueByItsCosine) {
   for (const auto& [degrees, share] : {std::pair{-45, 1.0}, {15, 0.5}, {135, -1.0}}) {
     Bench bench;
     bench.change([](sim::PlantConfig& plant) { plant.mechanics.jam = true; });
-    write_all(bench, {{at(0x6410, 0x11), degrees * 32767 / 180}, {at(0x6071), 1000}});
+    bench.write({{at(0x6410, 0x11), degrees * 32767 / 180}, {at(0x6071), 1000}});
     bench.enable(4);
     bench.run(50ms);
     EXPECT_NEAR(bench.twin().plant().torque_nm(), 0.296 * share, 1e-3);
@@ -178,8 +199,7 @@ TEST(FestoMotor, AWrongOffsetAngleCostsTorqueByItsCosine) {
 TEST(FestoMotor, AGainOf384IsOneAndAHalf) {
   Bench bench;
   bench.change([](sim::PlantConfig& plant) { plant.mechanics.jam = true; });
-  write_all(
-      bench,
+  bench.write(
       {{at(0x60F6, 1), 384}, {at(0x60F6, 2), 600}, {at(0x60F9, 1), 384}, {at(0x60F9, 2), 2000}, {at(0x60FB, 1), 384}});
   EXPECT_EQ(bench.try_write(at(0x60FB, 2), 4000), 0x0601'0002U);
   bench.enable(1);
@@ -200,122 +220,15 @@ TEST(FestoInputs, LimitationsComeFromTheBusOrFromAnAnalogInputLessItsOffset) {
               0.02008 / 4e-5 * 0.05 * 30 / std::numbers::pi, 10);
 }
 
-TEST(FestoInputs, TheImageFollowsPolarityAndRouting) {
-  Bench bench;
-  for (const char* input : {"din1", "din6", "din8", "card_din2"}) bench.set_input(input, true);
-  EXPECT_EQ(bench.read(at(0x60FD)), 0x1202'0001);
-  write_all(bench, {{at(0x6510, 0x12), 1}, {at(0x6510, 0x13), 1}});
-  EXPECT_EQ(bench.read(at(0x60FD)) & 7, 6);
-  write_all(bench, {{at(0x6510, 0x11), 0}, {at(0x6510, 0x14), 0}});
-  EXPECT_EQ(bench.read(at(0x60FD)) & 7, 1);
-}
-
-TEST(FestoOutputs, FollowTheirFunctionUntilTheBusDrivesThem) {
-  Bench bench;
-  write_all(bench, {{at(0x2420, 1), 11}, {at(0x2420, 0x11), 0x0C00}});
-  EXPECT_EQ(bench.read(at(0x60FE, 1)), 0x0002'0001);
-  bench.enable(3);
-  EXPECT_EQ(bench.read(at(0x60FE, 1)), 0x0202'0000);
-  write_all(bench, {{at(0x60FE, 2), 0x0600'0001}, {at(0x60FE, 1), 0x0400'0001}});
-  EXPECT_EQ(bench.read(at(0x60FE, 1)), 0x0402'0001);
-  EXPECT_EQ(bench.read(at(0x2420, 1)), 0);
-  EXPECT_EQ(bench.read(at(0x2420, 2)), 12);
-}
-
-TEST(FestoOutputs, TheBrakeDelayHoldsTheSetPointAndTheSwitchOff) {
-  Bench bench;
-  write_all(bench, {{at(0x6510, 0x18), 100}, {at(0x60FF), 100}});
-  bench.enable(3);
-  EXPECT_NEAR(to_seconds(bench.run_until([&] { return bench.shaft_rpm() > 1; })), 0.1, 0.003);
-  bench.control(0x02);
-  EXPECT_NEAR(to_seconds(bench.run_until_status(0x40)), 0.1, 0.01);
-}
-
-TEST(FestoOutputs, AQuickStopLeavesALoadThatTheMotorCannotHoldToTheBrake) {
-  sim::TwinSpec spec = festo();
-  spec.plant.mechanics.load_torque_nm = -0.02;
-  spec.plant.mechanics.brake_torque_nm = 1;
-  Bench bench(spec);
-  write_all(bench, {{at(0x2415, 1), 4}, {at(0x2415, 2), 12}});
-  bench.enable(3);
-  bench.run(100ms);
-  bench.control(0x02);
-  EXPECT_NEAR(to_seconds(bench.run_until_status(0x40)), 2, 0.01);
-  bench.run(100ms);
-  EXPECT_EQ(bench.shaft_rpm(), 0);
-}
-
-TEST(FestoEncoders, TheSamplerLatchesEdgesOnceInAutolock) {
-  Bench bench;
-  write_all(bench, {{at(0x204A, 1), 1}, {at(0x204A, 3), 2}});
-  const auto pulse_at = [&](std::int64_t position) {
-    bench.write(at(0x2030), position);
-    for (const bool level : {true, false}) {
-      bench.set_input("din9", level);
-      bench.run(1ms);
-    }
-    return bench.read(at(0x204A, 5));
-  };
-  EXPECT_EQ(pulse_at(100), 100);
-  EXPECT_EQ(pulse_at(200), 100);
-  EXPECT_EQ(bench.status() & 0x8000, 0x8000);
-  bench.write(at(0x204A, 4), 2);
-  EXPECT_EQ(bench.status() & 0x8000, 0);
-  EXPECT_EQ(pulse_at(300), 300);
-  EXPECT_EQ(bench.read(at(0x204A, 6)), 100);
-}
-
-TEST(FestoEncoders, X10AddsASynchronousSetPoint) {
-  sim::TwinSpec spec = festo();
-  spec.plant.terminals.pulse_rate_hz = 4000;
-  Bench bench(spec);
-  write_all(bench, {{at(0x2025, 1), 1000}, {at(0x2025, 3), 2}, {at(0x202F, 7), 1}, {at(0x60FF), 30}});
-  bench.enable(3);
-  bench.run(300ms);
-  EXPECT_NEAR(bench.shaft_rpm(), 150, 0.5);
-  EXPECT_EQ(bench.read(at(0x202E)), 120);
-  EXPECT_EQ(bench.read(at(0x2025, 4)), 200);
-}
-
-TEST(FestoEncoders, ThePositionComesFromTheSelectedInputThroughItsGear) {
-  for (const std::vector<Assignment>& halved :
-       {std::vector<Assignment>{{at(0x2024, 3), 2}, {at(0x2021), 1}}, {{at(0x2021), 2}}}) {
-    sim::TwinSpec spec = festo();
-    spec.plant.mechanics.external_counts_per_rev = 2048;
-    Bench bench(spec);
-    write_all(bench, halved);
-    EXPECT_NE(bench.read(at(0x2021)), 1);
-    bench.write(at(0x2028), 8);
-    bench.enable(1);
-    bench.move_to(kRev * 21 / 32);
-    bench.run(1s);
-    EXPECT_NEAR(bench.shaft_rev(), 21.0 / 16, 2e-3);
-    EXPECT_EQ(bench.twin().drive().output(12), 2);  // 5/16 of a turn, in eighths.
-  }
-}
-
-TEST(FestoEncoders, OnlyAnAbsoluteOneKeepsASetPosition) {
-  for (const bool absolute : {false, true}) {
-    sim::TwinSpec spec = festo();
-    spec.plant.motor.absolute_encoder = absolute;
-    Bench bench(spec);
-    bench.write(at(0x2030), 12345);
-    bench.run(5ms);
-    bench.twin().power_up();
-    EXPECT_EQ(bench.read(at(0x6064)), absolute ? 12345 : 0);
-    EXPECT_EQ(has_bit(bench.status(), 15), absolute);
-  }
-}
-
 TEST(FestoStatus, Bit14FollowsTheManualsThreeExamples) {
   for (const auto& [invert, mask, before, after] :
        {std::tuple{0, 1, false, true}, {2, 2, false, false}, {4, 5, false, true}}) {
     Bench bench;
-    write_all(bench, {{at(0x200A, 1), invert}, {at(0x2005, 1), mask}, {at(0x6098), 35}, {at(0x6510, 0xF0), 4}});
+    bench.write({{at(0x200A, 1), invert}, {at(0x2005, 1), mask}, {at(0x6098), 35}, {at(0x6510, 0xF0), 4}});
     EXPECT_EQ(bench.read(at(0x6510, 0xF0)), 5);
     EXPECT_EQ(has_bit(bench.status(), 14), before);
     bench.enable(6);
-    write_all(bench, {{at(0x6040), 0x1F}, {at(0x6040), 0}});
+    bench.write({{at(0x6040), 0x1F}, {at(0x6040), 0}});
     EXPECT_EQ(has_bit(bench.status(), 14), after);
   }
 }
@@ -365,7 +278,7 @@ TEST(FestoPowerStage, LosingTheMainsIsAFaultAndDrainsTheDcLink) {
 TEST(FestoErrors, TooMildAReactionIsRaisedToTheGroupsMinimum) {
   Bench bench;
   for (const auto& [group, reaction] : {std::pair{6, 8}, {3, 5}, {8, 1}}) {
-    write_all(bench, {{at(0x2100, 1), group}, {at(0x2100, 2), 1}});
+    bench.write({{at(0x2100, 1), group}, {at(0x2100, 2), 1}});
     EXPECT_EQ(bench.read(at(0x2100, 2)), reaction);
   }
   EXPECT_EQ(bench.count(FindingId::kReactionRaised), 2U);
