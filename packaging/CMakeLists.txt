@@ -14,7 +14,7 @@ function(drivetwin_install_parts group)
   install(DIRECTORY ${ARGN} DESTINATION ${headers_dir} COMPONENT library FILES_MATCHING PATTERN *.hpp PATTERN web EXCLUDE)
 endfunction()
 
-drivetwin_install_parts(sim core plc motion profile bus drives sim)
+drivetwin_install_parts(sim compat core plc motion profile bus drives sim)
 # Until 1.0, a minor version may change the classes.
 write_basic_package_version_file(drivetwin-config-version.cmake COMPATIBILITY SameMinorVersion)
 install(FILES drivetwin-config.cmake ${CMAKE_CURRENT_BINARY_DIR}/drivetwin-config-version.cmake
@@ -26,6 +26,9 @@ if(NOT DRIVETWIN_APP)
 endif()
 
 drivetwin_install_parts(app host app)
+foreach(part canopen drives ethercat generic inverters modbus motion parameters part profibus profidrive profinet vmmore yaskawa)
+  install(FILES ../src/compat/wording_header.hpp.in RENAME ${part}.hpp DESTINATION ${headers_dir}/app/wording COMPONENT library)
+endforeach()
 
 add_custom_command(OUTPUT drivetwin.1.gz DEPENDS drivetwin VERBATIM
   COMMAND drivetwin --manual > drivetwin.1

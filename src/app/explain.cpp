@@ -115,10 +115,10 @@ std::string explain_term(const Model& model, std::string_view what) {
   for (const Alarm& alarm : model.alarms) {
     if (is_code_of(alarm, what) || (number != 0 && alarm.error_code == number)) text += explain_alarm(alarm);
   }
-  for (const Wording& wording : finding_catalog()) {
-    if (wording.id == lower)
-      text += fmt::format("Finding {} ({}): {}\n  {}\n", wording.id, name_of(wording.severity),
-                          with_blanks(wording.what), with_blanks(wording.cure));
+  for (const std::span<const Wording> list : {finding_catalog(), model.findings}) {
+    if (const auto wording = std::ranges::find(list, lower, &Wording::id); wording != list.end())
+      text += fmt::format("Finding {} ({}): {}\n  {}\n", wording->id, name_of(wording->severity),
+                          with_blanks(wording->what), with_blanks(wording->cure));
   }
   try {
     return text + explain_parameter(model, find_parameter(model, what));

@@ -1,41 +1,74 @@
 #include "app/finding_catalog.hpp"
 
-#include "app/wording/canopen.hpp"
-#include "app/wording/drives.hpp"
-#include "app/wording/ethercat.hpp"
-#include "app/wording/generic.hpp"
-#include "app/wording/inverters.hpp"
-#include "app/wording/modbus.hpp"
-#include "app/wording/motion.hpp"
-#include "app/wording/parameters.hpp"
-#include "app/wording/profibus.hpp"
-#include "app/wording/profidrive.hpp"
-#include "app/wording/profinet.hpp"
-#include "app/wording/vmmore.hpp"
-#include "app/wording/yaskawa.hpp"
+#include <algorithm>
+#include <stdexcept>
+
+#include "bus/canopen/findings.hpp"
+#include "bus/cia301/findings.hpp"
+#include "bus/ethercat/findings.hpp"
+#include "bus/modbus/findings.hpp"
+#include "bus/profibus/findings.hpp"
+#include "bus/profinet/findings.hpp"
 #include "core/concatenate.hpp"
+#include "core/findings.hpp"
+#include "drives/ct_unidrive/findings.hpp"
+#include "drives/festo_cmmp/findings.hpp"
+#include "drives/findings.hpp"
+#include "drives/generic/findings.hpp"
+#include "drives/invt_gd350/findings.hpp"
+#include "drives/vmmore_300n/findings.hpp"
+#include "drives/yaskawa_sgdv/findings.hpp"
+#include "host/error.hpp"
+#include "motion/findings.hpp"
+#include "plc/findings.hpp"
+#include "profile/cia402/findings.hpp"
+#include "profile/profidrive/findings.hpp"
+#include "sim/esc/findings.hpp"
+#include "sim/findings.hpp"
 
 namespace drivetwin::app {
 namespace {
 
-constexpr auto kCatalog = concatenate(
-    wording::kOfParameters, wording::kOfCanopen, wording::kOfMotion, wording::kOfEthercat, wording::kOfDrives,
-    wording::kOfProfibus, wording::kOfProfidrive, wording::kOfInverters, wording::kOfProfinet, wording::kOfYaskawa,
-    wording::kOfDescribedDevices, wording::kOfModbus, wording::kOfVmmoreModes);
+constexpr auto kCatalog = [] {
+  using namespace finding;
+  auto all = concatenate(kOfParameters, kOfFesto, kOfCia301, kOfDrives, kOfRig, kOfCanopen, kOfCia402, kOfMotion,
+                         kOfSlaveController, kOfEthercat, kOfVmmore, kOfProfibus, kOfProfidrive, kOfUnidrive,
+                         kOfGoodrive, kOfProfinet, kOfYaskawa, kOfDescribedDevices, kOfModbus, kOfPlc);
+  std::ranges::sort(all, {}, &Wording::finding);
+  return all;
+}();
+static_assert(std::ranges::adjacent_find(kCatalog, {}, &Wording::finding) == kCatalog.end(),
+              "Two findings have the same id, or ids that give the same number.");
 
-consteval bool has_every_id_in_order() {
-  std::size_t expected = 1;
-  for (const Wording& wording : kCatalog) {
-    if (static_cast<std::size_t>(wording.finding) != expected++) return false;
-  }
-  return expected == static_cast<std::size_t>(FindingId::kEnd);
+const Wording* find_in_catalog(FindingId id) {
+  const auto* found = std::ranges::lower_bound(kCatalog, id, {}, &Wording::finding);
+  return found != kCatalog.end() && found->finding == id ? found : nullptr;
 }
-static_assert(has_every_id_in_order());
 
 }  // namespace
 
 std::span<const Wording> finding_catalog() { return kCatalog; }
 
-const Wording& wording_of(FindingId id) { return kCatalog.at(static_cast<std::size_t>(id) - 1); }
+const Wording& wording_of(FindingId id) {
+  if (const Wording* found = find_in_catalog(id)) return *found;
+  throw std::out_of_range("no finding has this number");
+}
+
+const Wording& wording_of(const Model& model, FindingId id) {
+  if (const auto own = std::ranges::find(model.findings, id, &Wording::finding); own != model.findings.end())
+    return *own;
+  const Wording* found = find_in_catalog(id);
+  return found != nullptr ? *found : finding::kUnlisted.wording;
+}
+
+void check_findings(const Model& model) {
+  for (const Wording& own : model.findings) {
+    const Wording* first = find_in_catalog(own.finding);
+    if (first == nullptr) first = &wording_of(model, own.finding);
+    if (first != &own)
+      throw host::Error("the finding {} of {} has the same number as {}: give it another id", own.id, model.name,
+                        first->id);
+  }
+}
 
 }  // namespace drivetwin::app

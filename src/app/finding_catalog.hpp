@@ -1,34 +1,23 @@
 #pragma once
 
-#include <cstdint>
 #include <span>
-#include <string_view>
 
-#include "core/finding_id.hpp"
+#include "core/finding_kind.hpp"
+#include "drives/drive.hpp"
 
 namespace drivetwin::app {
 
-enum class Severity : std::uint8_t {
-  kInfo,     ///< The drive did what was asked, in a way that surprises people.
-  kWarning,  ///< It ignored something, or did something else.
-  kError,    ///< It refused, or tripped.
-};
+using drivetwin::name_of;
+using drivetwin::Severity;
+using drivetwin::Wording;
 
-/// In the texts, `{N}` is a finding's number N, and `{N:KIND}` shows it as one of the kinds in `finding_text.cpp`.
-struct Wording {
-  FindingId finding;
-  std::string_view id;  ///< Stable: users' scripts match it.
-  Severity severity;
-  std::string_view what;
-  std::string_view cure;
-};
-
+/// The findings of all parts of this project, in the order of their numbers.
 std::span<const Wording> finding_catalog();
+/// Throws if it is none of them.
 const Wording& wording_of(FindingId id);
-
-constexpr std::string_view name_of(Severity severity) {
-  if (severity == Severity::kInfo) return "info";
-  return severity == Severity::kWarning ? "warning" : "error";
-}
+/// Knows the model's own findings too.
+const Wording& wording_of(const Model& model, FindingId id);
+/// Throws if one of the model's own findings cannot be told from another.
+void check_findings(const Model& model);
 
 }  // namespace drivetwin::app

@@ -16,7 +16,7 @@ std::string FindingLog::Entry::to_string() const {
 
 const FindingLog::Entry* FindingLog::add(const sim::Twin& twin, Time time, const Finding& finding) {
   ++total_;
-  const Finding identity = without_measurements(finding);
+  const Finding identity = without_measurements(finding, wording_of(twin.model(), finding.id));
   std::vector<Variant>& variants = variants_[{&twin, finding.id}];
   const auto known = std::ranges::find_if(variants, [&](const Variant& variant) {
     return variant.identity.via == identity.via && variant.identity.axis == identity.axis &&
@@ -27,7 +27,7 @@ const FindingLog::Entry* FindingLog::add(const sim::Twin& twin, Time time, const
     return nullptr;
   }
   variants.push_back({identity, entries_.size()});
-  entries_.push_back({time, twin.spec().name, &wording_of(finding.id), explain(twin.model(), finding)});
+  entries_.push_back({time, twin.spec().name, &wording_of(twin.model(), finding.id), explain(twin.model(), finding)});
   return &entries_.back();
 }
 

@@ -95,6 +95,7 @@ std::string show_recovery(const Model& /*model*/, Number recovery) {
     case Recovery::kPowerCycle: return "cycle the power";
     case Recovery::kBit13: return "raise bit 13 of the control word";
     case Recovery::kCommand7: return "send command 7";
+    case Recovery::kResetSignal: return "close the signal RES for 50 ms";
     default: return "raise controlword bit 7";
   }
 }
@@ -187,7 +188,7 @@ std::string explain(const Model& model, const Finding& finding) {
   const std::size_t axis = std::max<std::size_t>(finding.axis, 1) - 1;
   if (finding.axis != 0) text = fmt::format("Axis {}: {}", finding.axis, text);
 
-  const Wording& wording = wording_of(finding.id);
+  const Wording& wording = wording_of(model, finding.id);
   const auto on_text = [&](std::string_view piece) { text += piece; };
   const auto on_field = [&](std::size_t number, std::string_view kind) {
     Number value = finding.values.at(number);
@@ -229,11 +230,13 @@ std::string with_blanks(std::string_view wording) {
   return text;
 }
 
-Finding without_measurements(Finding finding) {
+Finding without_measurements(Finding finding) { return without_measurements(finding, wording_of(finding.id)); }
+
+Finding without_measurements(Finding finding, const Wording& wording) {
   const Finding whole = std::exchange(finding, Finding(finding.id).through(finding.via));
   finding.axis = whole.axis;
   scan(
-      wording_of(whole.id).what, [](std::string_view /*piece*/) {},
+      wording.what, [](std::string_view /*piece*/) {},
       [&](std::size_t number, std::string_view kind) {
         if (kind != "real" && kind != "time") finding.values.at(number) = whole.values.at(number);
       });

@@ -12,6 +12,7 @@ std::string explain(const Model& model, const Finding& finding);
 
 /// The finding without its measurements, which differ between repeats of one mistake.
 Finding without_measurements(Finding finding);
+Finding without_measurements(Finding finding, const Wording& wording);
 
 /// A wording with a word in capitals for each of its numbers.
 std::string with_blanks(std::string_view wording);

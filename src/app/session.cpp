@@ -106,6 +106,7 @@ void Session::save_kept_devices() {
 
 void Session::add_drive(const DriveSpec& drive) {
   const sim::TwinSpec& spec = drive.twin;
+  check_findings(*spec.model);
   sim::Twin& twin = rig_.add(spec, state_ ? state_->open(spec.name, spec.model->name) : nullptr);
   if (state_ && spec.plc)
     kept_devices_.emplace_back(loop_, *spec.plc, *twin.plc_memory(), state_->open_for_plc(spec.name, spec.model->name));

@@ -18,7 +18,7 @@ enum class Reaction : std::uint8_t {
 constexpr bool stops_drive(Reaction reaction) { return reaction >= Reaction::kRampStop; }
 
 /// How a master gets a drive out of a fault.
-enum class Recovery : std::uint8_t { kBit7, kPowerCycle, kBit13, kCommand7 };
+enum class Recovery : std::uint8_t { kBit7, kPowerCycle, kBit13, kCommand7, kResetSignal };
 
 /// One row of a drive's alarm table.
 struct Alarm {

@@ -4,6 +4,7 @@
 #include <cassert>
 #include <utility>
 
+#include "core/findings.hpp"
 #include "core/table.hpp"
 
 namespace drivetwin {
@@ -38,23 +39,23 @@ Verdict Dictionary::locate(Address address, const Parameter*& row) const {
   row = nullptr;
   const auto first = table::lower_bound(table_, at(index_of(address)));
   if (first != table_.end() && index_of(first->address) == index_of(address) && first->is_on(bus_)) {
-    return refuse(Outcome::kNoSubindex, FindingId::kNoSubindex, address, first->address);
+    return refuse(Outcome::kNoSubindex, finding::kNoSubindex, address, first->address);
   }
-  return refuse(Outcome::kNoObject, FindingId::kNoObject, address);
+  return refuse(Outcome::kNoObject, finding::kNoObject, address);
 }
 
 Verdict Dictionary::admit_request(Address address) {
   if (failing_requests_ == 0) return {};
   --failing_requests_;
-  return refuse(Outcome::kHardwareError, FindingId::kRequestFailed, address);
+  return refuse(Outcome::kHardwareError, finding::kRequestFailed, address);
 }
 
 Verdict Dictionary::check_readable(const Parameter& row) {
-  return row.access == Access::kWriteOnly ? refuse(Outcome::kWriteOnly, FindingId::kWriteOnly, row.address) : Verdict{};
+  return row.access == Access::kWriteOnly ? refuse(Outcome::kWriteOnly, finding::kWriteOnly, row.address) : Verdict{};
 }
 
 Verdict Dictionary::check_writable(const Parameter& row) {
-  return row.writable() ? Verdict{} : refuse(Outcome::kReadOnly, FindingId::kReadOnly, row.address);
+  return row.writable() ? Verdict{} : refuse(Outcome::kReadOnly, finding::kReadOnly, row.address);
 }
 
 std::int64_t Dictionary::read(const Parameter& row) const {
@@ -105,16 +106,16 @@ Verdict Dictionary::assign(const Parameter& row, std::int64_t value) {
 }
 
 Verdict Dictionary::check(const Parameter& row, std::int64_t& value) const {
-  if (!is_number(row.type)) return refuse(Outcome::kUnsupported, FindingId::kNotANumber, row.address);
+  if (!is_number(row.type)) return refuse(Outcome::kUnsupported, finding::kNotANumber, row.address);
   if (value < lowest(row.type) || value > highest(row.type)) return out_of_range(row, value, value > 0);
 
   const bool converted = converter_ != nullptr && row.unit.quantity != Quantity::kPlain;
   const std::optional<std::int64_t> next = converted ? converter_->to_held(row, value) : value;
-  if (!next) return refuse(Outcome::kOverflow, FindingId::kOverflow, row.address, value);
+  if (!next) return refuse(Outcome::kOverflow, finding::kOverflow, row.address, value);
   if (!admits(row, *next)) {
     const auto [low, high] = limits(row);
     if (value >= low && value <= high && !row.choices.empty()) {
-      return refuse(Outcome::kNotAllowed, FindingId::kNotAChoice, row.address, value);
+      return refuse(Outcome::kNotAllowed, finding::kNotAChoice, row.address, value);
     }
     return out_of_range(row, value, rank_of(row.type, value) > rank_of(row.type, low));
   }
@@ -132,8 +133,8 @@ Verdict Dictionary::check(const Parameter& row, std::int64_t& value) const {
 Verdict Dictionary::out_of_range(const Parameter& row, std::int64_t value, bool above) const {
   const Outcome outcome = above ? Outcome::kTooHigh : Outcome::kTooLow;
   const auto [low, high] = limits(row);
-  if (!row.choices.empty() || low == high) return refuse(outcome, FindingId::kNotAChoice, row.address, value);
-  return refuse(outcome, FindingId::kOutOfRange, row.address, value, low, high);
+  if (!row.choices.empty() || low == high) return refuse(outcome, finding::kNotAChoice, row.address, value);
+  return refuse(outcome, finding::kOutOfRange, row.address, value, low, high);
 }
 
 bool Dictionary::admits(const Parameter& row, std::int64_t held) {
@@ -180,7 +181,7 @@ Verdict Dictionary::configure_bytes(const Parameter& row, Bytes value) {
   if (!row.writable() && !row.is_setting) return check_writable(row);
   const MutableBytes room = room_of(row);
   if (value.size() > room.size()) {
-    return refuse(Outcome::kTooLong, FindingId::kWrongLength, row.address, value.size(), room.size());
+    return refuse(Outcome::kTooLong, finding::kWrongLength, row.address, value.size(), room.size());
   }
   std::ranges::copy(value, room.begin());
   set_length(row, value.size());

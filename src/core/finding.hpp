@@ -5,7 +5,7 @@
 #include <cstdint>
 #include <type_traits>
 
-#include "core/finding_id.hpp"
+#include "core/finding_kind.hpp"
 #include "core/interface.hpp"
 #include "core/time.hpp"
 
@@ -25,19 +25,38 @@ enum class Via : std::uint8_t {
   kProgram,
 };
 
-/// Something that a drive refused, ignored or punished: an id and numbers. The wording lives in the application.
+/// How much of its kind's severity a finding has.
+enum class Weight : std::uint8_t {
+  kFull,
+  kProvisional,  ///< A correct master may do this on its way. It counts only if it never comes right.
+  kUnpunished,   ///< This drive neither refused nor tripped, so it is no error.
+  kRemark,       ///< It is no mistake here.
+};
+
+/// Something that a drive refused, ignored or punished: an id and numbers. Its `finding::Kind` has the words.
 struct Finding {
   FindingId id = FindingId::kNone;
   Via via = Via::kNone;
   std::uint8_t axis = 0;         ///< From 1, on a drive that has several. Its objects are given as those of the first.
   std::uint32_t error_code = 0;  ///< What the bus answered.
   std::array<std::int64_t, 4> values{};
+  Weight weight = Weight::kFull;
 
   constexpr Finding() = default;
 
   /// Integers and enumerators count as they are, durations in nanoseconds and reals in thousandths.
   template <typename... Values>
   constexpr explicit Finding(FindingId of, Values... numbers) : id(of), values{to_value(numbers)...} {}
+
+  template <typename... Arguments, typename... Values>
+    requires(Arguments::template kTakes<Values> && ...)
+  constexpr explicit Finding(finding::Tag<Arguments...> kind, Values... numbers) : Finding(kind.id, numbers...) {}
+
+  constexpr Finding as(Weight how) const {
+    Finding copy = *this;
+    copy.weight = how;
+    return copy;
+  }
 
   constexpr Finding through(Via way, std::uint32_t answer = 0) const {
     Finding copy = *this;
@@ -62,10 +81,16 @@ struct Finding {
 class FindingSink : public Interface {
  public:
   virtual void add(const Finding& finding) = 0;
+  /// What the provisional findings of this kind were about has come right, or is known not to have.
+  virtual void conclude(FindingId /*id*/, bool /*came_right*/) {}
 
   template <typename... Values>
   void report(FindingId id, Values... values) {
     add(Finding(id, values...));
+  }
+  template <typename... Arguments, typename... Values>
+  void report(finding::Tag<Arguments...> kind, Values... values) {
+    add(Finding(kind, values...));
   }
 };
 

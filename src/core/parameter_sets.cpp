@@ -2,6 +2,8 @@
 
 #include <utility>
 
+#include "core/findings.hpp"
+
 namespace drivetwin {
 
 ParameterSets::ParameterSets(Dictionary& dictionary, NonVolatileMemory& memory, std::span<std::int64_t> saved,
@@ -13,8 +15,8 @@ std::optional<Rejection> ParameterSets::power_up(const Commissioning& commission
   const auto configure = [&](std::span<const Assignment> assignments) {
     for (const auto& [address, value] : assignments) {
       const Parameter* row = dictionary_.find(address);
-      const Verdict verdict = row != nullptr ? dictionary_.configure(*row, value)
-                                             : refuse(Outcome::kNoObject, FindingId::kNoObject, address);
+      const Verdict verdict =
+          row != nullptr ? dictionary_.configure(*row, value) : refuse(Outcome::kNoObject, finding::kNoObject, address);
       if (verdict.refused() && !first_refusal) first_refusal = {address, verdict.why};
     }
   };
@@ -49,7 +51,7 @@ void ParameterSets::load_stored(FindingSink& findings) {
     if (row != nullptr && row->is_stored && Dictionary::admits(*row, value)) {
       dictionary_.held(*row) = value;
     } else {
-      findings.report(FindingId::kStoredValueDropped, address, value);
+      findings.report(finding::kStoredValueDropped, address, value);
     }
   }
   renumber(node_id);

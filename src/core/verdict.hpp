@@ -46,4 +46,9 @@ constexpr Verdict refuse(Outcome outcome, FindingId id, Values... values) {
   return {outcome, Finding(id, values...)};
 }
 
+template <typename... Arguments, typename... Values>
+constexpr Verdict refuse(Outcome outcome, finding::Tag<Arguments...> kind, Values... values) {
+  return {outcome, Finding(kind, values...)};
+}
+
 }  // namespace drivetwin

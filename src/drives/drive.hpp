@@ -210,6 +210,8 @@ struct Model {
   std::uint8_t last_modbus_station = 0;  ///< 0 for a model without Modbus.
   std::span<const Assignment> modbus_preset{};
   bool has_plc = false;
+  /// Those that a drive from outside this project defines for itself.
+  std::span<const Wording> findings{};
 
   constexpr bool has(Bus bus) const {
     return std::array{has_canopen, has_ethercat, profibus != nullptr, !telegrams.empty(),

@@ -1,5 +1,6 @@
 #include "host/modbus_link.hpp"
 
+#include "bus/modbus/findings.hpp"
 #include "host/error.hpp"
 #include "host/keep_alive.hpp"
 #include "host/log.hpp"
@@ -41,7 +42,7 @@ class ModbusHub::Serial final : private modbus::Deframer::Listener {
 
   void on_noise(Bytes bytes) override {
     hub_.record(modbus::Framing::kRtu, bytes, false, true);
-    hub_.complain(Finding(FindingId::kModbusNoise));
+    hub_.complain(Finding(finding::kModbusNoise));
   }
 
   ModbusHub& hub_;
@@ -71,7 +72,7 @@ class ModbusHub::Client final : public std::enable_shared_from_this<Client> {
       if (size > rest.size()) break;
       const auto request = read_frame(modbus::Framing::kTcp, rest.first(size), scratch);
       if (!request) {
-        hub_.complain(Finding(FindingId::kModbusTcpHeader));
+        hub_.complain(Finding(finding::kModbusTcpHeader));
         return close();
       }
       // A delayed answer may outlive the connection.

@@ -4,6 +4,8 @@
 #include <cmath>
 #include <utility>
 
+#include "motion/findings.hpp"
+
 namespace drivetwin::motion {
 namespace {
 
@@ -67,7 +69,7 @@ void Inverter::tick(const Command& command) {
   at_zero_ = readings_.ramp_rps == 0 ? at_zero_ + kTick : Duration{};
   limited_ = readings_.limiting && !command.ride_through_v ? limited_ + kTick : Duration{};
   if (limited_ == kNotableLimiting)
-    findings_.report(FindingId::kInverterAtLimit, readings_.current_a, rps_to_rpm(speed_rps()));
+    findings_.report(finding::kInverterAtLimit, readings_.current_a, rps_to_rpm(speed_rps()));
 }
 
 bool Inverter::stopped() const {
@@ -85,7 +87,7 @@ void Inverter::advance_ramp(const Command& command) {
   if (action_ != Action::kSpeed) value = speed_rps();
   const bool overcharging = value * (command.speed_rps - value) < 0 && sensors().dc_link_v > kRampHoldV;
   if (overcharging && !std::exchange(held_by_dc_link_, true))
-    findings_.report(FindingId::kRampHeldByDcLink, sensors().dc_link_v);
+    findings_.report(finding::kRampHeldByDcLink, sensors().dc_link_v);
   if (!command.hold && !overcharging) value = ramp(value, command.speed_rps, command.rates, kTickS);
 }
 

@@ -2,6 +2,8 @@
 
 #include <utility>
 
+#include "plc/findings.hpp"
+
 namespace drivetwin::plc {
 namespace {
 
@@ -77,7 +79,7 @@ void Machine::serve_interrupts() {
 
 void Machine::trip_watchdog(std::uint32_t place) {
   constexpr std::int32_t kWatchdogError = 6105;
-  runtime_.findings.report(FindingId::kPlcWatchdog, memory_.d(8000), program_[place].line);
+  runtime_.findings.report(finding::kPlcWatchdog, memory_.d(8000), program_[place].line);
   memory_.set_m(8061, true);
   memory_.set_d(8061, kWatchdogError);
   memory_.set_m(8004, true);
@@ -215,7 +217,7 @@ void Machine::finish(const Call& call, const Instruction& instruction) {
   const bool failed_before = std::exchange(call.latch.failed, call.error() != 0);
   if (call.error() == 0) return;
   if (!failed_before)
-    runtime_.findings.report(call.error() == kNoAxis ? FindingId::kPlcAxisError : FindingId::kPlcOperationError,
+    runtime_.findings.report(call.error() == kNoAxis ? finding::kPlcAxisError : finding::kPlcOperationError,
                              instruction.line, call.error());
   memory_.set_m(8067, true);
   memory_.set_d(8067, call.error());

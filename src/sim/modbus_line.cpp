@@ -1,5 +1,6 @@
 #include "sim/modbus_line.hpp"
 
+#include "sim/findings.hpp"
 #include "sim/twin.hpp"
 
 namespace drivetwin::sim {
@@ -16,7 +17,7 @@ ModbusLine::Answer ModbusLine::pass_round(const modbus::Message& request, std::u
   if (function >= modbus::kExceptionFlag && request.framing != modbus::Framing::kTcp) return {};
   const bool reads =
       function < modbus::kWriteCoil || function == modbus::kDiagnostics || function == modbus::kReadWriteRegisters;
-  if (to_all && reads) report(Finding(FindingId::kModbusBroadcastRead, function));
+  if (to_all && reads) report(Finding(finding::kModbusBroadcastRead, function));
 
   Answer answer;
   ByteWriter pdu(pdu_);
@@ -41,7 +42,7 @@ ModbusLine::Answer ModbusLine::pass_round(const modbus::Message& request, std::u
     if (!to_all) break;
   }
   if (!is_known && sender == nullptr && !members_.empty())
-    report(Finding(FindingId::kModbusNoStation, request.station, members_[0].twin->drive().modbus_port()->station()));
+    report(Finding(finding::kModbusNoStation, request.station, members_[0].twin->drive().modbus_port()->station()));
   if (pdu.size() == 0 && request.framing == modbus::Framing::kTcp && (!to_all || reads))
     pdu.u8(function | modbus::kExceptionFlag).u8(modbus::kNoResponse);
   if (pdu.size() > 0)
@@ -52,10 +53,10 @@ ModbusLine::Answer ModbusLine::pass_round(const modbus::Message& request, std::u
 bool ModbusLine::hears(const Member& member, const modbus::Message& request, std::uint32_t baud) {
   const modbus::Format format = member.twin->drive().modbus_port()->format();
   if (request.framing == modbus::Framing::kTcp) return true;
-  if (baud != 0 && baud != format.baud) member.findings->report(FindingId::kModbusBaud, baud, format.baud);
+  if (baud != 0 && baud != format.baud) member.findings->report(finding::kModbusBaud, baud, format.baud);
   if (request.framing == format.framing) return true;
-  member.findings->report(request.framing == modbus::Framing::kAscii ? FindingId::kModbusWantsRtu
-                                                                     : FindingId::kModbusWantsAscii);
+  member.findings->report(request.framing == modbus::Framing::kAscii ? finding::kModbusWantsRtu
+                                                                     : finding::kModbusWantsAscii);
   return false;
 }
 

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "sim/findings.hpp"
 #include "sim/twin.hpp"
 
 namespace drivetwin::sim {
@@ -69,11 +70,11 @@ void ProfibusSegment::check_absent(const profibus::Frame& request) {
   if ((moved_on && request.request() == profibus::Request::kStatus) || ++absent_calls_.at(address) < kInsistentCalls)
     return;
   absent_calls_.at(address) = 0;
-  if (!answered_[address]) findings_->report(FindingId::kDpNoSuchStation, address, slave_of(twins_.front()).address());
+  if (!answered_[address]) findings_->report(finding::kDpNoSuchStation, address, slave_of(twins_.front()).address());
 }
 
 void ProfibusSegment::on_noise() {
-  if (findings_ != nullptr) findings_->report(FindingId::kDpNoise);
+  if (findings_ != nullptr) findings_->report(finding::kDpNoise);
 }
 
 Served ProfibusSegment::serve(Time now) {

@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "bus/canopen/context.hpp"
+#include "sim/findings.hpp"
 
 namespace drivetwin::sim {
 namespace {
@@ -101,7 +102,7 @@ void Rig::align_pulses(std::size_t bus, Duration cycle) {
 }
 
 void Rig::transmit(const Twin& sender, const can::Frame& frame) {
-  if (in_flight_.size() == in_flight_.capacity()) return report(sender, Finding(FindingId::kBusOverload));
+  if (in_flight_.size() == in_flight_.capacity()) return report(sender, Finding(finding::kBusOverload));
   in_flight_.push_back({&sender, frame});
   const std::size_t bus = sender.spec().bus;
   if (sender.cable().delay == Duration{}) return listener_.on_frame(bus, now_, frame);
@@ -136,7 +137,7 @@ void Rig::check_addressee(std::size_t bus, const can::Frame& frame) {
     if (witness == nullptr) witness = twin.get();
   }
   if (witness != nullptr)
-    report(*witness, Finding(FindingId::kNoSuchNode, node_id, witness->drive().can_device().node_id()));
+    report(*witness, Finding(finding::kNoSuchNode, node_id, witness->drive().can_device().node_id()));
 }
 
 }  // namespace drivetwin::sim

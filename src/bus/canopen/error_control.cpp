@@ -2,7 +2,9 @@
 
 #include <algorithm>
 
+#include "bus/canopen/findings.hpp"
 #include "bus/cia301/store_commands.hpp"
+#include "core/findings.hpp"
 
 namespace drivetwin::canopen {
 namespace {
@@ -29,7 +31,7 @@ void ErrorControl::boot() {
 
 void ErrorControl::on_guard_request() {
   if (heartbeat_ms_ != 0) {
-    context_.findings.report(FindingId::kGuardingWithHeartbeat, heartbeat_ms_);
+    context_.findings.report(finding::kGuardingWithHeartbeat, heartbeat_ms_);
     return;
   }
   send(static_cast<std::uint8_t>(static_cast<std::uint32_t>(context_.state) | bit_if(toggle_, 7)));
@@ -37,7 +39,7 @@ void ErrorControl::on_guard_request() {
   if (life_time() > Duration{}) {
     life_guard_.feed(context_.now);
   } else if (guard_time_ms_ != 0) {
-    context_.findings.report(FindingId::kLifeGuardingOff, guard_time_ms_);
+    context_.findings.report(finding::kLifeGuardingOff, guard_time_ms_);
   }
 }
 
@@ -58,10 +60,10 @@ void ErrorControl::advance() {
   if (life_guard_.expired(context_.now, life_time())) {
     life_guard_.stop();
     if (life_guard_.trips(life_time())) {
-      context_.findings.report(FindingId::kLifeTimeExpired, life_time());
+      context_.findings.report(finding::kLifeTimeExpired, life_time());
       context_.application.on_event(Event::kLifeTimeExpired);
     } else {
-      context_.findings.report(FindingId::kWatchdogForgiven, life_time());
+      context_.findings.report(finding::kWatchdogForgiven, life_time());
     }
   }
 }

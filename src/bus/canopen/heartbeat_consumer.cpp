@@ -2,6 +2,9 @@
 
 #include <algorithm>
 
+#include "bus/canopen/findings.hpp"
+#include "core/findings.hpp"
+
 namespace drivetwin::canopen {
 namespace {
 
@@ -45,8 +48,8 @@ bool HeartbeatConsumer::advance(Time now) {
     if (!watch.dog->expired(now, time)) continue;
     watch.lost = watch.dog->trips(time);
     watch.dog.reset();
-    findings_.add(watch.lost ? Finding(FindingId::kHeartbeatLost, watched_node(entry), time, address_of(watch))
-                             : Finding(FindingId::kWatchdogForgiven, time));
+    findings_.add(watch.lost ? Finding(finding::kHeartbeatLost, watched_node(entry), time, address_of(watch))
+                             : Finding(finding::kWatchdogForgiven, time));
     failed = failed || watch.lost;
   }
   return failed;
@@ -66,7 +69,7 @@ Verdict HeartbeatConsumer::check_write(const Parameter& row, std::int64_t held) 
   for (const Watch& watch : watches_) {
     const Address other = address_of(watch);
     if (other != row.address && watched_node(dictionary_.cell(other)) == watched_node(held))
-      return refuse(Outcome::kIncompatible, FindingId::kHeartbeatWatchedTwice, watched_node(held), other);
+      return refuse(Outcome::kIncompatible, finding::kHeartbeatWatchedTwice, watched_node(held), other);
   }
   return {};
 }

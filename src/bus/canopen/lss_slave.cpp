@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "bus/canopen/findings.hpp"
+
 namespace drivetwin::canopen {
 namespace {
 
@@ -35,7 +37,7 @@ constexpr std::uint32_t kLssStorageError = 2;
 LssSlave::Request LssSlave::receive(const can::Frame& frame) {
   if (frame.id != kLssRequestId || frame.extended || frame.remote) return Request::kNone;
   if (frame.payload().size() != can::kMaxData) {
-    findings_.report(FindingId::kLssFrameLength, frame.payload().size());
+    findings_.report(finding::kLssFrameLength, frame.payload().size());
     return Request::kNone;
   }
   ByteReader request(frame.payload());
@@ -59,7 +61,7 @@ LssSlave::Request LssSlave::switch_globally(std::uint8_t mode) {
   if (mode <= 1) configuring_ = mode == 1;
   if (configuring_ || pending_.node_id == dictionary_.node_id()) return Request::kNone;
   if (dictionary_.node_id() == kUnconfigured) return Request::kBoot;
-  findings_.report(FindingId::kLssNeedsReset, pending_.node_id, dictionary_.node_id());
+  findings_.report(finding::kLssNeedsReset, pending_.node_id, dictionary_.node_id());
   return Request::kNone;
 }
 
@@ -87,7 +89,7 @@ void LssSlave::fast_scan(ByteReader& request) {
   if (configuring_) return;
   if (!unconfigured()) {
     if (lowest_bit == kRestart && dictionary_.node_id() != kUnconfigured)
-      findings_.report(FindingId::kLssScanConfigured, dictionary_.node_id());
+      findings_.report(finding::kLssScanConfigured, dictionary_.node_id());
     return;
   }
   if (lowest_bit == kRestart) {
@@ -108,7 +110,7 @@ LssSlave::Request LssSlave::configure(std::uint8_t command, ByteReader& request)
   if (command == kConfigureNodeId) {
     const bool valid = (argument >= 1 && argument <= kMaxNodeId) || argument == kUnconfigured;
     if (valid) pending_.node_id = argument;
-    if (!valid) findings_.report(FindingId::kLssNodeId, argument);
+    if (!valid) findings_.report(finding::kLssNodeId, argument);
     answer(command, valid ? 0 : kLssRefused);
   } else if (command == kConfigureBitTiming) {
     configure_bitrate(argument, request.u8());
@@ -125,7 +127,7 @@ void LssSlave::configure_bitrate(std::uint8_t table, std::uint8_t index) {
   const std::int16_t rate = listed ? kStandardTable[index] : std::int16_t{};
   const bool valid = listed && (rate == 0 || std::ranges::count(bitrates_kbit_, rate) > 0);
   if (valid) pending_.bitrate_kbit = static_cast<std::uint16_t>(rate);
-  if (!valid) findings_.report(FindingId::kLssBitTiming, table, index);
+  if (!valid) findings_.report(finding::kLssBitTiming, table, index);
   answer(kConfigureBitTiming, valid ? 0 : kLssRefused);
 }
 

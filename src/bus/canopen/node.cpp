@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "bus/canopen/findings.hpp"
 #include "bus/canopen/pdo_rules.hpp"
 #include "bus/cia301/store_commands.hpp"
 
@@ -65,7 +66,7 @@ bool Node::dispatch(const can::Frame& frame) {
   } else if (is_sync(frame)) {
     if (context_.state != NmtState::kStopped) process_data_.on_sync();
   } else if (error_control || frame.id == kSdoResponseId + node_id) {
-    context_.findings.report(FindingId::kDuplicateNodeId, frame.id, node_id);
+    context_.findings.report(finding::kDuplicateNodeId, frame.id, node_id);
     context_.application.on_event(Event::kDuplicateNodeId);
   } else {
     return process_data_.receive(frame);
@@ -77,14 +78,14 @@ void Node::on_nmt(const can::Frame& frame) {
   ByteReader data(frame.payload());
   const std::uint8_t command = data.u8();
   const std::uint8_t target = data.u8();
-  if (frame.payload().size() != 2) return context_.findings.report(FindingId::kNmtLength, frame.payload().size());
+  if (frame.payload().size() != 2) return context_.findings.report(finding::kNmtLength, frame.payload().size());
 
   // Commands for other nodes count towards the gap too.
   const std::optional<Time> previous = std::exchange(last_nmt_, context_.now);
   if (target != 0 && target != context_.node_id()) return;
   if (previous && context_.now - *previous < context_.policy.nmt_gap) {
     const bool lost = context_.supervision.strict;
-    context_.findings.report(lost ? FindingId::kNmtLost : FindingId::kNmtBurst, command, context_.policy.nmt_gap);
+    context_.findings.report(lost ? finding::kNmtLost : finding::kNmtBurst, command, context_.policy.nmt_gap);
     if (lost) return;
   }
 
@@ -98,16 +99,16 @@ void Node::on_nmt(const can::Frame& frame) {
       sdo_.reset();
       return context_.application.on_reset_node();
     case kResetCommunication: shut_down(); return context_.application.on_reset_communication();
-    default: return context_.findings.report(FindingId::kNmtUnknown, command);
+    default: return context_.findings.report(finding::kNmtUnknown, command);
   }
 }
 
 void Node::on_sdo(const can::Frame& frame) {
-  if (context_.state == NmtState::kStopped) return context_.findings.report(FindingId::kSdoWhileStopped);
+  if (context_.state == NmtState::kStopped) return context_.findings.report(finding::kSdoWhileStopped);
   const std::uint32_t reads_before = sdo_.live_reads();
   sdo_.receive(frame);
   if (sdo_.live_reads() != reads_before && sdo_.live_reads() % kPollingReads == 0 && !process_data_.transmits()) {
-    context_.findings.report(FindingId::kSdoPolling, kPollingReads);
+    context_.findings.report(finding::kSdoPolling, kPollingReads);
   }
 }
 
@@ -154,7 +155,7 @@ Verdict Node::check_write(const Parameter& row, std::int64_t held) const {
   if (is_pdo_object(index_of(row.address))) return check_pdo_write(context_, row, held);
   // Bit 31 of the SYNC's COB-ID means nothing. Bit 30 would make the node its producer.
   if (row.address == kSyncCobId && is_restricted(static_cast<std::uint32_t>(held) & ~(1U << kDisabledBit))) {
-    return refuse(Outcome::kNotAllowed, FindingId::kCobIdRestricted, row.address, held);
+    return refuse(Outcome::kNotAllowed, finding::kCobIdRestricted, row.address, held);
   }
   return {};
 }

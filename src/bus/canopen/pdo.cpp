@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "bus/canopen/findings.hpp"
+
 namespace drivetwin::canopen {
 namespace {
 
@@ -35,16 +37,16 @@ bool ReceivePdo::receive(Context& context, const can::Frame& frame) {
   const std::size_t size = frame.payload().size();
   const std::size_t mapped = settings_.mapping.size_bytes();
   if (size < mapped) {
-    context.findings.report(FindingId::kRpdoTooShort, frame.id, size, mapped);
+    context.findings.report(finding::kRpdoTooShort, frame.id, size, mapped);
     context.application.on_event(Event::kRpdoTooShort);
     return false;
   }
   if (size > mapped && number_ == 0 && context.policy.first_pdo_is_channel) {
-    context.findings.report(FindingId::kRequestTooLong, frame.id, size, mapped);
+    context.findings.report(finding::kRequestTooLong, frame.id, size, mapped);
     context.application.on_event(Event::kRpdoTooLong);
     return false;
   }
-  if (size > mapped) context.findings.report(FindingId::kRpdoTooLong, frame.id, size, mapped);
+  if (size > mapped) context.findings.report(finding::kRpdoTooLong, frame.id, size, mapped);
 
   if (settings_.synchronous()) {
     waiting_ = frame;
@@ -95,7 +97,7 @@ void TransmitPdo::load(const Context& context, std::uint16_t number) {
 
 void TransmitPdo::on_remote_request(Context& context) {
   if (context.policy.no_remote_pdo || has_bit(settings_.cob_id, kNoRemoteBit)) {
-    context.findings.report(FindingId::kTpdoRemoteRequest, settings_.id());
+    context.findings.report(finding::kTpdoRemoteRequest, settings_.id());
   } else {
     send(context, sampled_ ? *sampled_ : sample(context));
   }
@@ -114,11 +116,11 @@ void TransmitPdo::on_rpdo(Context& context) {
   if (!is_channel_) {
     owed_ = 1;
   } else if (owed_ == responses_.size()) {
-    context.findings.report(FindingId::kResponseLost, settings_.id(), responses_.size());
+    context.findings.report(finding::kResponseLost, settings_.id(), responses_.size());
   } else {
     responses_[owed_++] = sample(context).data;
     if (sent_ && context.now < sent_at_ + inhibit_time_) {
-      context.findings.report(FindingId::kResponseInhibited, settings_.id(), inhibit_time_,
+      context.findings.report(finding::kResponseInhibited, settings_.id(), inhibit_time_,
                               at(index_of(settings_.cob_id_address), kInhibitTime));
     }
   }

@@ -1,5 +1,6 @@
 #include "bus/canopen/pdo_rules.hpp"
 
+#include "bus/canopen/findings.hpp"
 #include "bus/canopen/pdo.hpp"
 
 namespace drivetwin::canopen {
@@ -11,12 +12,12 @@ Verdict check_cob_id(const Context& context, Address address, std::int64_t value
   const auto id = static_cast<std::uint32_t>(value & kIdentifierBits);
   const bool enables = !has_bit(value, kDisabledBit);
   if (id > can::kMaxStandardId || (enables && is_restricted(id))) {
-    return refuse(Outcome::kNotAllowed, FindingId::kCobIdRestricted, address, value);
+    return refuse(Outcome::kNotAllowed, finding::kCobIdRestricted, address, value);
   }
   const bool id_is_fixed = context.policy.new_id_needs_disable_bit || !has_bit(present, kDisabledBit);
   if (enables && id_is_fixed && id != (present & kIdentifierBits)) {
     const std::int64_t disabled = value | (std::int64_t{1} << kDisabledBit);
-    return refuse(Outcome::kNotAllowed, FindingId::kCobIdChange, address, value, disabled);
+    return refuse(Outcome::kNotAllowed, finding::kCobIdChange, address, value, disabled);
   }
   return {};
 }
@@ -30,20 +31,20 @@ Verdict check_pdo_write(const Context& context, const Parameter& row, std::int64
   const bool locked = context.policy.pdo_locked_in_use;
 
   if (locked && context.state == NmtState::kOperational) {
-    return refuse(Outcome::kWrongState, FindingId::kPdoChangeInOperational, row.address);
+    return refuse(Outcome::kWrongState, finding::kPdoChangeInOperational, row.address);
   }
   if (row.address == cob_id) return check_cob_id(context, cob_id, value);
   // CiA 301 leaves only the transmission type and the event timer open while a PDO is enabled.
   const bool needs_disabled =
       locked || (!context.policy.pdo_open_while_enabled && (mapping || sub_of(row.address) == kInhibitTime));
   if (needs_disabled && !has_bit(context.dictionary.cell(cob_id), kDisabledBit)) {
-    return refuse(Outcome::kWrongState, FindingId::kPdoChangeWhileEnabled, row.address, cob_id);
+    return refuse(Outcome::kWrongState, finding::kPdoChangeWhileEnabled, row.address, cob_id);
   }
   if (mapping) return cia301::Mapping::check_write(context.dictionary, row, value, can::kMaxData);
   const bool remote_only = context.policy.remote_only_types && index >= kTransmitParameters;
   if (sub_of(row.address) == kTransmissionType && value > kLastSynchronousType &&
       value < (remote_only ? kSampledRemoteType : kVendorEventType)) {
-    return refuse(Outcome::kNotAllowed, FindingId::kTransmissionType, row.address, value);
+    return refuse(Outcome::kNotAllowed, finding::kTransmissionType, row.address, value);
   }
   return {};
 }

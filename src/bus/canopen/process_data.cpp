@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "bus/canopen/findings.hpp"
+
 namespace drivetwin::canopen {
 namespace {
 
@@ -39,7 +41,7 @@ void ProcessData::start() {
   load();
   const bool needs_sync = std::ranges::any_of(receive_, kSynchronous) || std::ranges::any_of(transmit_, kSynchronous);
   first_sync_due_ = needs_sync ? context_.now + kSyncPatience : kNever;
-  if (!transmits() && std::ranges::none_of(receive_, kEnabled)) context_.findings.report(FindingId::kNoPdoEnabled);
+  if (!transmits() && std::ranges::none_of(receive_, kEnabled)) context_.findings.report(finding::kNoPdoEnabled);
 }
 
 bool ProcessData::receive(const can::Frame& frame) {
@@ -68,12 +70,12 @@ bool ProcessData::receive_data(const can::Frame& frame) {
   if (idle == nullptr) return false;
 
   if (has_bit(idle->cob_id, kDisabledBit)) {
-    context_.findings.report(FindingId::kRpdoDisabled, frame.id, idle->cob_id_address,
+    context_.findings.report(finding::kRpdoDisabled, frame.id, idle->cob_id_address,
                              idle->cob_id & ~(1U << kDisabledBit));
   } else if (idle->mapping.empty()) {
-    context_.findings.report(FindingId::kRpdoUnmapped, frame.id, at(index_of(idle->cob_id_address) + kMappingOffset));
+    context_.findings.report(finding::kRpdoUnmapped, frame.id, at(index_of(idle->cob_id_address) + kMappingOffset));
   } else {
-    context_.findings.report(FindingId::kRpdoNotOperational, frame.id, context_.state);
+    context_.findings.report(finding::kRpdoNotOperational, frame.id, context_.state);
   }
   return true;
 }
@@ -97,7 +99,7 @@ void ProcessData::advance() {
   for (TransmitPdo& pdo : transmit_) pdo.advance(context_);
   if (context_.now >= first_sync_due_) {
     first_sync_due_ = kNever;
-    context_.findings.report(FindingId::kNoSync, kSyncPatience);
+    context_.findings.report(finding::kNoSync, kSyncPatience);
   }
 }
 

@@ -2,6 +2,7 @@
 
 #include <utility>
 
+#include "bus/canopen/findings.hpp"
 #include "bus/canopen/sdo_server.hpp"
 #include "bus/cia301/abort_code.hpp"
 
@@ -40,7 +41,7 @@ void SdoServer::on_block_download(std::uint8_t command, ByteReader& request) {
   // Only the end says how much of the last segment was data.
   if (!append(Bytes(last_segment_).first(kSegmentSize - ((command >> 2) & 7U)))) return;
   if (use_crc_ && request.u16() != crc_of(buffer_.first(size_))) {
-    return abort(cia301::kAbortCrc, Finding(FindingId::kSdoBlockCrc, address_));
+    return abort(cia301::kAbortCrc, Finding(finding::kSdoBlockCrc, address_));
   }
   complete_buffered_download({0xA1});
 }
@@ -48,7 +49,7 @@ void SdoServer::on_block_download(std::uint8_t command, ByteReader& request) {
 void SdoServer::block_download_segment(std::uint8_t command, ByteReader& request) {
   const auto number = static_cast<std::uint8_t>(command & kMaxBlockSize);
   const bool last = has_bit(command, kLastSegmentBit);
-  if (number == 0) return abort(cia301::kAbortSequence, Finding(FindingId::kSdoBlockNumber, number));
+  if (number == 0) return abort(cia301::kAbortSequence, Finding(finding::kSdoBlockNumber, number));
 
   // Segments after a lost one are dropped. The acknowledgement makes the client repeat them.
   if (number == sequence_ + 1) {
@@ -96,7 +97,7 @@ void SdoServer::send_block() {
 
 void SdoServer::on_block_acknowledged(ByteReader& request) {
   const std::uint8_t received = request.u8();
-  if (received > sequence_) return abort(cia301::kAbortSequence, Finding(FindingId::kSdoBlockNumber, received));
+  if (received > sequence_) return abort(cia301::kAbortSequence, Finding(finding::kSdoBlockNumber, received));
   position_ += received * kSegmentSize;
   if (received == 0 || position_ < size_) {
     if (take_block_size(request.u8())) send_block();
@@ -111,13 +112,12 @@ void SdoServer::on_block_acknowledged(ByteReader& request) {
 bool SdoServer::take_block_size(std::uint8_t size) {
   block_size_ = size;
   if (size >= 1 && size <= kMaxBlockSize) return true;
-  abort(cia301::kAbortBlockSize, Finding(FindingId::kSdoBlockNumber, size));
+  abort(cia301::kAbortBlockSize, Finding(finding::kSdoBlockNumber, size));
   return false;
 }
 
 void SdoServer::advance() {
-  if (context_.now >= deadline())
-    abort(cia301::kAbortTimeout, Finding(FindingId::kSdoTimeout, address_, kBlockTimeout));
+  if (context_.now >= deadline()) abort(cia301::kAbortTimeout, Finding(finding::kSdoTimeout, address_, kBlockTimeout));
 }
 
 Time SdoServer::deadline() const {

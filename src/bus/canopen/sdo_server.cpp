@@ -2,7 +2,9 @@
 
 #include <algorithm>
 
+#include "bus/canopen/findings.hpp"
 #include "bus/cia301/abort_code.hpp"
+#include "bus/cia301/findings.hpp"
 #include "bus/cia301/sdo_access.hpp"
 
 namespace drivetwin::canopen {
@@ -27,7 +29,7 @@ constexpr unsigned kToggleBit = 4;
 
 void SdoServer::receive(const can::Frame& frame) {
   if (frame.payload().size() != can::kMaxData) {
-    context_.findings.report(FindingId::kSdoFrameLength, frame.payload().size());
+    context_.findings.report(finding::kSdoFrameLength, frame.payload().size());
     return;
   }
   client_watch_.feed(context_.now);
@@ -43,7 +45,7 @@ void SdoServer::receive(const can::Frame& frame) {
 void SdoServer::dispatch(std::uint8_t command, ByteReader& request) {
   const auto specifier = static_cast<ClientCommand>(command >> 5);
   if (specifier == kAbortTransfer) return reset();
-  if (state_ == State::kPending) context_.findings.report(FindingId::kSdoOverlap, address_);
+  if (state_ == State::kPending) context_.findings.report(finding::kSdoOverlap, address_);
 
   switch (specifier) {
     case kInitiateDownload: return initiate_download(command, request);
@@ -60,7 +62,7 @@ void SdoServer::dispatch(std::uint8_t command, ByteReader& request) {
   }
   const std::uint16_t index = request.u16();
   address_ = at(index, request.u8());
-  if (block) return abort(cia301::kAbortCommand, Finding(FindingId::kSdoNoBlockTransfer));
+  if (block) return abort(cia301::kAbortCommand, Finding(finding::kSdoNoBlockTransfer));
   abort_unexpected(command);
 }
 
@@ -104,7 +106,7 @@ void SdoServer::initiate_download(std::uint8_t command, ByteReader& request) {
     const std::size_t size = size_given ? kExpeditedSize - ((command >> 2) & 3U) : std::min(natural, kExpeditedSize);
     return complete_download(request.bytes(size), with_address(0x60, 0));
   }
-  if (!context_.policy.sdo_segmented) return abort(cia301::kAbortCommand, Finding(FindingId::kSdoNoSegments, address_));
+  if (!context_.policy.sdo_segmented) return abort(cia301::kAbortCommand, Finding(finding::kSdoNoSegments, address_));
   state_ = State::kDownload;
   send(with_address(0x60, 0));
 }
@@ -119,7 +121,7 @@ void SdoServer::download_segment(std::uint8_t command, ByteReader& request) {
 
 void SdoServer::complete_buffered_download(const Message& confirmation) {
   if (announced_size_.value_or(size_) == size_) return complete_download(buffer_.first(size_), confirmation);
-  passes(refuse(Outcome::kLengthMismatch, FindingId::kSdoSizeMismatch, address_, announced_size_.value_or(0), size_));
+  passes(refuse(Outcome::kLengthMismatch, finding::kSdoSizeMismatch, address_, announced_size_.value_or(0), size_));
 }
 
 void SdoServer::complete_download(Bytes data, const Message& confirmation) {
@@ -143,7 +145,7 @@ void SdoServer::answer_upload() {
     return send(with_address(0x43 | (unused << 2), ByteReader(buffer_.first(size)).u32()));
   }
   if (!context_.policy.sdo_segmented) {
-    passes(refuse(Outcome::kUnsupported, FindingId::kSdoNoSegments, address_));
+    passes(refuse(Outcome::kUnsupported, finding::kSdoNoSegments, address_));
     return;
   }
   state_ = State::kUpload;
@@ -169,7 +171,7 @@ bool SdoServer::check_segment(State expected, std::uint8_t command) {
     return false;
   }
   if (has_bit(command, kToggleBit) != toggle_) {
-    abort(cia301::kAbortToggle, Finding(FindingId::kSdoToggle, address_));
+    abort(cia301::kAbortToggle, Finding(finding::kSdoToggle, address_));
     return false;
   }
   toggle_ = !toggle_;
@@ -199,7 +201,7 @@ void SdoServer::abort(std::uint32_t code, const Finding& why) {
 }
 
 void SdoServer::abort_unexpected(std::uint8_t command) {
-  abort(cia301::kAbortCommand, Finding(FindingId::kSdoUnexpected, command));
+  abort(cia301::kAbortCommand, Finding(finding::kSdoUnexpected, command));
 }
 
 }  // namespace drivetwin::canopen

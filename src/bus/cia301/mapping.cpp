@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "bus/cia301/findings.hpp"
+
 namespace drivetwin::cia301 {
 namespace {
 
@@ -26,12 +28,12 @@ Verdict find_mapped(const Dictionary& dictionary, Address entry_address, std::in
   if (const Verdict found = dictionary.locate(address, mapped.row); found.refused()) return found;
   const Parameter* row = mapped.row;
 
-  if (!row->is_mappable) return refuse(Outcome::kNotMappable, FindingId::kNotMappable, address);
+  if (!row->is_mappable) return refuse(Outcome::kNotMappable, finding::kNotMappable, address);
   if (is_receive_mapping(index_of(entry_address)) ? !row->writable() : !row->readable()) {
-    return refuse(Outcome::kNotMappable, FindingId::kMappingDirection, address, entry_address);
+    return refuse(Outcome::kNotMappable, finding::kMappingDirection, address, entry_address);
   }
   if (fits(*row, bits)) return {};
-  return refuse(Outcome::kNotMappable, FindingId::kMappingBits, address, bits,
+  return refuse(Outcome::kNotMappable, finding::kMappingBits, address, bits,
                 is_number(row->type) ? bits_of(row->type) : 8 * static_cast<std::size_t>(row->max));
 }
 
@@ -56,14 +58,14 @@ Verdict Mapping::check_write(const Dictionary& dictionary, const Parameter& row,
   if (sub_of(row.address) == 0) {
     for (std::uint32_t sub = 1; sub <= value; ++sub) {
       if (dictionary.cell(at(index, sub)) == 0)
-        return refuse(Outcome::kNotMappable, FindingId::kMappingEntryEmpty, at(index, sub));
+        return refuse(Outcome::kNotMappable, finding::kMappingEntryEmpty, at(index, sub));
     }
     return Mapping().resolve(dictionary, index, value, max_bytes);
   }
   // CiA 301: the count must be 0 while entries change.
   if (dictionary.cell(at(index)) != 0) {
     const Outcome outcome = dictionary.bus() == Bus::kEthercat ? Outcome::kCountNotZero : Outcome::kUnsupported;
-    return refuse(outcome, FindingId::kMappingCountNotZero, at(index), row.address);
+    return refuse(outcome, finding::kMappingCountNotZero, at(index), row.address);
   }
   Entry mapped;
   return find_mapped(dictionary, row.address, value, mapped);
@@ -85,7 +87,7 @@ Verdict Mapping::resolve(const Dictionary& dictionary, std::uint16_t index, std:
     size_bits_ += mapped.bits;
   }
   if (size_bytes() <= max_bytes) return {};
-  return refuse(Outcome::kMappingTooLong, FindingId::kMappingTooLong, at(index), size_bits_, 8 * max_bytes);
+  return refuse(Outcome::kMappingTooLong, finding::kMappingTooLong, at(index), size_bits_, 8 * max_bytes);
 }
 
 Mapping::Entry Mapping::look_up(const Dictionary& dictionary, std::size_t number) const {

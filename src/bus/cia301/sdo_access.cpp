@@ -1,5 +1,7 @@
 #include "bus/cia301/sdo_access.hpp"
 
+#include "core/findings.hpp"
+
 namespace drivetwin::cia301 {
 
 Verdict check_download(const Parameter& row, std::size_t size) {
@@ -7,7 +9,7 @@ Verdict check_download(const Parameter& row, std::size_t size) {
   const std::size_t least = size_of(row.type);
   const std::size_t most = is_number(row.type) ? least : static_cast<std::size_t>(row.max);
   if ((size >= least && size <= most) || (size == 2 && row.takes_16_bits)) return {};
-  return refuse(size > most ? Outcome::kTooLong : Outcome::kTooShort, FindingId::kWrongLength, row.address, size, most);
+  return refuse(size > most ? Outcome::kTooLong : Outcome::kTooShort, finding::kWrongLength, row.address, size, most);
 }
 
 Verdict download(Dictionary& dictionary, const Parameter& row, Bytes data) {

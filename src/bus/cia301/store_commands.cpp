@@ -2,6 +2,9 @@
 
 #include <utility>
 
+#include "bus/cia301/findings.hpp"
+#include "core/findings.hpp"
+
 namespace drivetwin::cia301 {
 
 StoreCommands::StoreCommands(Dictionary& dictionary, ParameterSets& sets, const NonVolatileMemory& memory,
@@ -25,7 +28,7 @@ StoreCommands::Progress StoreCommands::advance(Time now, bool answer_at_end) {
   const bool due = answer_at_end ? time_is_up && !writing_ : time_is_up || !writing_;
   if (answer_owed_ && !requested_ && (due || progress.failed)) {
     answer_owed_ = false;
-    progress.answer = progress.failed ? refuse(Outcome::kHardwareError, FindingId::kStoreFailed) : Verdict{};
+    progress.answer = progress.failed ? refuse(Outcome::kHardwareError, finding::kStoreFailed) : Verdict{};
   }
   return progress;
 }
@@ -49,7 +52,7 @@ void StoreCommands::on_read(const Parameter& row, std::int64_t& held) const {
 Verdict StoreCommands::check_write(const Parameter& row, std::int64_t held) const {
   if (row.address != kStoreAll && row.address != kRestoreAll) return {};
   const std::int64_t signature = row.address == kStoreAll ? kSignatureSave : kSignatureLoad;
-  if (held != signature) return refuse(Outcome::kCannotStore, FindingId::kWrongSignature, row.address, held, signature);
+  if (held != signature) return refuse(Outcome::kCannotStore, finding::kWrongSignature, row.address, held, signature);
   return {row.address == kStoreAll ? Outcome::kPending : Outcome::kDone, {}};
 }
 

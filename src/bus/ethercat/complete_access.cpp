@@ -1,6 +1,8 @@
 #include "bus/ethercat/complete_access.hpp"
 
+#include "bus/cia301/findings.hpp"
 #include "bus/cia301/sdo_access.hpp"
+#include "bus/ethercat/findings.hpp"
 #include "core/table.hpp"
 
 namespace drivetwin::ethercat {
@@ -14,7 +16,7 @@ table::Object object_of(const Dictionary& dictionary, const Parameter& row) {
 
 Verdict check_shape(table::Object object, const Parameter& first) {
   if (object[0].shape != Shape::kValue && sub_of(first.address) <= 1) return {};
-  return refuse(Outcome::kUnsupported, FindingId::kCompleteAccessShape, first.address);
+  return refuse(Outcome::kUnsupported, finding::kCompleteAccessShape, first.address);
 }
 
 std::size_t entry_bits(const Parameter& row) {
@@ -67,8 +69,8 @@ Verdict download_object(Dictionary& dictionary, const Parameter& first, Bytes da
     if (place_of(row, end) < 8 * data.size()) end = place_of(row, end) + entry_bits(row);
   }
   if (const std::size_t size = (end + 7) / 8; size != data.size()) {
-    return refuse(size < data.size() ? Outcome::kTooLong : Outcome::kTooShort, FindingId::kSdoSizeMismatch,
-                  first.address, size, data.size());
+    return refuse(size < data.size() ? Outcome::kTooLong : Outcome::kTooShort, finding::kSdoSizeMismatch, first.address,
+                  size, data.size());
   }
 
   Verdict result;

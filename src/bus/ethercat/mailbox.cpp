@@ -2,6 +2,8 @@
 
 #include <utility>
 
+#include "bus/ethercat/findings.hpp"
+
 namespace drivetwin::ethercat {
 
 Check Mailbox::check() const {
@@ -13,7 +15,7 @@ Check Mailbox::check() const {
         actual.length >= kSmallestMailbox && actual.length <= wanted.longest) {
       continue;
     }
-    return Failure{AlCode::kInvalidMailbox, Finding(FindingId::kMailboxSetup, channel, actual.start, actual.length,
+    return Failure{AlCode::kInvalidMailbox, Finding(finding::kMailboxSetup, channel, actual.start, actual.length,
                                                     (std::uint32_t{wanted.length} << 16) | wanted.start)};
   }
   return std::nullopt;
@@ -74,12 +76,12 @@ std::optional<Bytes> Mailbox::receive() {
 
   // A master that saw no acknowledgement writes the same request again. One that does not count sends 0.
   if (counter != 0 && std::exchange(request_counter_, counter) == counter) {
-    context_.findings.report(FindingId::kMailboxDuplicate);
+    context_.findings.report(finding::kMailboxDuplicate);
   } else if (length > in.rest().size()) {
-    context_.findings.report(FindingId::kMailboxLength, length, in.rest().size());
+    context_.findings.report(finding::kMailboxLength, length, in.rest().size());
     send(Error::kInvalidSize);
   } else if (protocol != kCoe || !context_.policy.has_coe) {
-    context_.findings.report(FindingId::kMailboxProtocol, protocol);
+    context_.findings.report(finding::kMailboxProtocol, protocol);
     send(Error::kUnsupportedProtocol);
     context_.application.on_event(Event::kWrongProtocol);
   } else {

@@ -2,6 +2,8 @@
 
 #include <utility>
 
+#include "bus/ethercat/findings.hpp"
+
 namespace drivetwin::ethercat {
 namespace {
 
@@ -23,7 +25,7 @@ Check ProcessData::start() {
     return failure;
   }
   if (const Check failure = synchronisation_.start()) return failure;
-  if (outputs_.size_bytes() + inputs_.size_bytes() == 0) context_.findings.report(FindingId::kNothingAssigned);
+  if (outputs_.size_bytes() + inputs_.size_bytes() == 0) context_.findings.report(finding::kNothingAssigned);
 
   cycle_ = frames_in_safe_state_ = frames_since_read_ = 0;
   admit_outputs(true);
@@ -42,7 +44,7 @@ Check ProcessData::check() const {
   if (const Check failure = inputs_.check()) return failure;
   for (unsigned number = 0; number < kSyncManagerCount; ++number) {
     if (context_.policy.use_of(number) != kUnused || !context_.controller.sync_manager(number).enabled()) continue;
-    return Failure{AlCode::kInvalidSyncManager, Finding(FindingId::kUnknownSyncManager, number)};
+    return Failure{AlCode::kInvalidSyncManager, Finding(finding::kUnknownSyncManager, number)};
   }
   return std::nullopt;
 }
@@ -86,10 +88,10 @@ Check ProcessData::on_outputs() {
   received_ = fresh_ = true;
   if (context_.state == State::kSafeOperational) {
     if (++frames_in_safe_state_ % kIgnoredFrames == 0 && !outputs_.is_all_zero()) {
-      context_.findings.report(FindingId::kOutputsIgnored);
+      context_.findings.report(finding::kOutputsIgnored);
     }
   } else if (inputs_.size_bytes() > 0 && ++frames_since_read_ == kUnreadFrames) {
-    context_.findings.report(FindingId::kInputsNotRead, kUnreadFrames);
+    context_.findings.report(finding::kInputsNotRead, kUnreadFrames);
     context_.application.on_event(Event::kInputsNotRead);
   }
   return synchronisation_.on_sync0() ? synchronisation_.on_frame() : std::nullopt;

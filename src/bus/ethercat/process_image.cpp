@@ -2,6 +2,9 @@
 
 #include <algorithm>
 
+#include "bus/cia301/findings.hpp"
+#include "bus/ethercat/findings.hpp"
+
 namespace drivetwin::ethercat {
 namespace {
 
@@ -22,10 +25,10 @@ Verdict check_assignment(const Context& context, std::uint16_t index, std::int64
   for (std::uint32_t sub = 1; sub <= count; ++sub) {
     const std::uint16_t pdo = entry(sub);
     if (!cia301::is_mapping(pdo) || cia301::is_receive_mapping(pdo) != outputs || dictionary.find(at(pdo)) == nullptr)
-      return refuse(Outcome::kNotAllowed, FindingId::kNoSuchPdo, at(index, sub), pdo);
+      return refuse(Outcome::kNotAllowed, finding::kNoSuchPdo, at(index, sub), pdo);
     for (const auto& [first, second] : context.policy.exclusions) {
       for (std::uint32_t other = 1; first == pdo && other <= count; ++other) {
-        if (entry(other) == second) return refuse(Outcome::kIncompatible, FindingId::kPdosExcluded, first, second);
+        if (entry(other) == second) return refuse(Outcome::kIncompatible, finding::kPdosExcluded, first, second);
       }
     }
   }
@@ -38,13 +41,13 @@ Verdict ProcessImage::check_write(const Context& context, const Parameter& row, 
   const std::uint16_t index = index_of(row.address);
   // In INIT there is no mailbox, so the write is the installer's.
   if (context.state > State::kPreOperational) {
-    return refuse(Outcome::kWrongState, FindingId::kPdoNeedsPreOperational, row.address, context.state);
+    return refuse(Outcome::kWrongState, finding::kPdoNeedsPreOperational, row.address, context.state);
   }
   if (!is_assignment(index))
     return cia301::Mapping::check_write(context.dictionary, row, value, context.policy.max_pdo_bytes);
   if (sub_of(row.address) == 0) return check_assignment(context, index, value);
   if (context.dictionary.cell(at(index)) == 0) return {};
-  return refuse(Outcome::kCountNotZero, FindingId::kMappingCountNotZero, at(index), row.address);
+  return refuse(Outcome::kCountNotZero, finding::kMappingCountNotZero, at(index), row.address);
 }
 
 bool ProcessImage::is_assigned(const Dictionary& dictionary, std::size_t sync_manager, std::uint16_t pdo) {
@@ -112,11 +115,11 @@ Check ProcessImage::check(const Part& part) const {
   const std::size_t length = actual.enabled() ? actual.length : 0;
   if (length != part.size) {
     return Failure{
-        code, Finding(FindingId::kProcessDataLength, part.number, length, part.size, at(assignment_of(part.number)))};
+        code, Finding(finding::kProcessDataLength, part.number, length, part.size, at(assignment_of(part.number)))};
   }
   if (length == 0 || (wanted.works_like(actual) && has_room(part, actual) && actual.start == part.start))
     return std::nullopt;
-  return Failure{code, Finding(FindingId::kProcessDataSetup, part.number, actual.start, actual.control, wanted.start)};
+  return Failure{code, Finding(finding::kProcessDataSetup, part.number, actual.start, actual.control, wanted.start)};
 }
 
 bool ProcessImage::has_room(const Part& part, const SyncManager& actual) const {

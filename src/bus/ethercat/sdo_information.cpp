@@ -3,7 +3,9 @@
 #include <algorithm>
 
 #include "bus/cia301/abort_code.hpp"
+#include "bus/cia301/findings.hpp"
 #include "bus/cia301/sdo_access.hpp"
+#include "bus/ethercat/findings.hpp"
 
 namespace drivetwin::ethercat {
 namespace {
@@ -52,7 +54,7 @@ void SdoInformation::receive(Bytes request) {
   const std::uint16_t subject = in.u16();
   list_.reset();
   if (!in.ok()) {
-    context_.findings.report(FindingId::kMailboxLength, kCoeHeaderSize + request.size(), mailbox_.capacity());
+    context_.findings.report(finding::kMailboxLength, kCoeHeaderSize + request.size(), mailbox_.capacity());
     return mailbox_.send(Mailbox::Error::kTooShort);
   }
   if (operation == kGetList && subject == kCounts) return send_counts();
@@ -62,7 +64,7 @@ void SdoInformation::receive(Bytes request) {
     return;
   }
   if (operation != kGetObject && operation != kGetEntry) {
-    return send_error(cia301::kAbortCommand, Finding(FindingId::kSdoUnexpected, operation));
+    return send_error(cia301::kAbortCommand, Finding(finding::kSdoUnexpected, operation));
   }
 
   const std::uint8_t sub = operation == kGetEntry ? in.u8() : 0;

@@ -4,8 +4,11 @@
 #include <utility>
 
 #include "bus/cia301/abort_code.hpp"
+#include "bus/cia301/findings.hpp"
 #include "bus/cia301/sdo_access.hpp"
 #include "bus/ethercat/complete_access.hpp"
+#include "bus/ethercat/findings.hpp"
+#include "core/findings.hpp"
 
 namespace drivetwin::ethercat {
 namespace {
@@ -49,7 +52,7 @@ void SdoServer::receive(Bytes request) {
       if (is_in_turn(Phase::kUploading, command)) continue_upload();
       break;
     case kAbort: phase_ = Phase::kIdle; break;
-    default: abort(cia301::kAbortCommand, Finding(FindingId::kSdoUnexpected, command));
+    default: abort(cia301::kAbortCommand, Finding(finding::kSdoUnexpected, command));
   }
 }
 
@@ -61,7 +64,7 @@ bool SdoServer::open(std::uint8_t command, ByteReader& in) {
   toggle_.reset();
   Verdict found = context_.dictionary.locate(address_, row_);
   if (!found.refused() && complete_ && !context_.policy.complete_access) {
-    found = refuse(Outcome::kUnsupported, FindingId::kNoCompleteAccess, address_);
+    found = refuse(Outcome::kUnsupported, finding::kNoCompleteAccess, address_);
   }
   if (!found.refused()) found = context_.dictionary.admit_request(address_);
   if (found.refused()) abort(found);
@@ -71,9 +74,9 @@ bool SdoServer::open(std::uint8_t command, ByteReader& in) {
 bool SdoServer::is_in_turn(Phase phase, std::uint8_t command) {
   const bool toggle = has_bit(command, kToggle);
   if (phase_ != phase) {
-    abort(cia301::kAbortCommand, Finding(FindingId::kSdoUnexpected, command));
+    abort(cia301::kAbortCommand, Finding(finding::kSdoUnexpected, command));
   } else if (std::exchange(toggle_, toggle).value_or(true) == toggle) {
-    abort(cia301::kAbortToggle, Finding(FindingId::kSdoToggle, address_));
+    abort(cia301::kAbortToggle, Finding(finding::kSdoToggle, address_));
   }
   return phase_ == phase;
 }
@@ -88,11 +91,11 @@ void SdoServer::begin_download(std::uint8_t command, ByteReader& in) {
   }
   if (const Verdict fits = cia301::check_download(*row_, size_); !complete_ && fits.refused()) return abort(fits);
   if (size_ > buffer_.size()) {
-    return abort(cia301::kAbortOutOfMemory, Finding(FindingId::kWrongLength, address_, size_, buffer_.size()));
+    return abort(cia301::kAbortOutOfMemory, Finding(finding::kWrongLength, address_, size_, buffer_.size()));
   }
   const Bytes data = in.bytes(size_);
   if (data.size() < size_ && !context_.policy.sdo_segmented) {
-    return abort(cia301::kAbortCommand, Finding(FindingId::kSdoNoSegments, address_));
+    return abort(cia301::kAbortCommand, Finding(finding::kSdoNoSegments, address_));
   }
   phase_ = Phase::kDownloading;
   take(data, data.size() == size_);
@@ -106,7 +109,7 @@ void SdoServer::continue_download(std::uint8_t command, Bytes data) {
 void SdoServer::take(Bytes data, bool last) {
   const std::size_t total = done_ + data.size();
   if (total > size_ || (last && total < size_)) {
-    return abort(refuse(Outcome::kLengthMismatch, FindingId::kSdoSizeMismatch, address_, size_, total));
+    return abort(refuse(Outcome::kLengthMismatch, finding::kSdoSizeMismatch, address_, size_, total));
   }
   std::ranges::copy(data, buffer_.subspan(std::exchange(done_, total)).begin());
   if (!last) return confirm_download();
@@ -151,7 +154,7 @@ void SdoServer::begin_upload() {
   const Verdict verdict =
       complete_ ? upload_object(context_.dictionary, *row_, value) : cia301::upload(context_.dictionary, *row_, value);
   if (verdict.refused()) return abort(verdict);
-  if (!value.ok()) return abort(cia301::kAbortOutOfMemory, Finding(FindingId::kCompleteAccessShape, address_));
+  if (!value.ok()) return abort(cia301::kAbortOutOfMemory, Finding(finding::kCompleteAccessShape, address_));
   size_ = done_ = value.size();
 
   CoeMessage message(mailbox_, Service::kSdoResponse);
@@ -165,7 +168,7 @@ void SdoServer::begin_upload() {
     message.out().bytes(buffer_.first(done_));
   }
   if (done_ < size_ && !context_.policy.sdo_segmented) {
-    return abort(cia301::kAbortCommand, Finding(FindingId::kSdoNoSegments, address_));
+    return abort(cia301::kAbortCommand, Finding(finding::kSdoNoSegments, address_));
   }
   phase_ = done_ < size_ ? Phase::kUploading : Phase::kIdle;
   message.send();

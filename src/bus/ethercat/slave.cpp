@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <utility>
 
+#include "bus/ethercat/findings.hpp"
+
 namespace drivetwin::ethercat {
 
 Slave::Slave(const Context& context, MutableBytes sdo_buffer)
@@ -68,7 +70,7 @@ void Slave::dispatch(Bytes message) {
   ByteReader in(message);
   const auto service = static_cast<Service>(in.u16() >> 12);
   if (!in.ok() || (service == Service::kSdoRequest && in.rest().size() < kShortestSdo)) {
-    context_.findings.report(FindingId::kMailboxLength, message.size(), mailbox_.capacity());
+    context_.findings.report(finding::kMailboxLength, message.size(), mailbox_.capacity());
     return mailbox_.send(Mailbox::Error::kTooShort);
   }
   if (service == Service::kSdoRequest) return sdo_.receive(in.rest());
@@ -76,8 +78,8 @@ void Slave::dispatch(Bytes message) {
 
   mailbox_.send(Mailbox::Error::kServiceNotSupported);
   // Masters try SDO Information on any slave, so that alone is no error of the bus.
-  if (service == Service::kSdoInformation) return context_.findings.report(FindingId::kNoSdoInformation);
-  context_.findings.report(FindingId::kCoeService, service);
+  if (service == Service::kSdoInformation) return context_.findings.report(finding::kNoSdoInformation);
+  context_.findings.report(finding::kCoeService, service);
   context_.application.on_event(Event::kUnknownService);
 }
 
@@ -98,7 +100,7 @@ void Slave::on_read(const Parameter& row, std::int64_t& held) const {
 Verdict Slave::check_write(const Parameter& row, std::int64_t held) const {
   const std::uint16_t index = index_of(row.address);
   if (row.needs_pre_op && context_.state > State::kPreOperational)
-    return refuse(Outcome::kWrongState, FindingId::kNeedsPreOperational, row.address, context_.state);
+    return refuse(Outcome::kWrongState, finding::kNeedsPreOperational, row.address, context_.state);
   return is_assignment(index) || cia301::is_mapping(index) ? ProcessImage::check_write(context_, row, held) : Verdict{};
 }
 

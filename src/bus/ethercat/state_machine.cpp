@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <utility>
 
+#include "bus/ethercat/findings.hpp"
+
 namespace drivetwin::ethercat {
 namespace {
 
@@ -27,7 +29,7 @@ void StateMachine::on_request() {
   const auto wanted = static_cast<State>(control & kStateBits);
   const State present = context_.state;
   if (error_ != AlCode::kNone && !has_bit(control, kErrorBit) && wanted != kInit) {
-    return context_.findings.report(FindingId::kErrorNotAcknowledged, wanted, error_);
+    return context_.findings.report(finding::kErrorNotAcknowledged, wanted, error_);
   }
   error_ = AlCode::kNone;
   if (present == kSafeOperational) process_data_.admit_outputs(true);
@@ -36,13 +38,13 @@ void StateMachine::on_request() {
 
   Check failure;
   if (wanted == kBootstrap) {
-    failure = {present == kInit ? AlCode::kNoBootstrap : AlCode::kInvalidStateChange, Finding(FindingId::kNoBootstrap)};
+    failure = {present == kInit ? AlCode::kNoBootstrap : AlCode::kInvalidStateChange, Finding(finding::kNoBootstrap)};
   } else if (wanted != kInit && wanted != kPreOperational && wanted != kSafeOperational && wanted != kOperational) {
-    failure = {AlCode::kUnknownState, Finding(FindingId::kStateUnknown, wanted)};
+    failure = {AlCode::kUnknownState, Finding(finding::kStateUnknown, wanted)};
   } else if (wanted <= present) {
     enter(wanted);
   } else if (static_cast<unsigned>(wanted) != 2 * static_cast<unsigned>(present)) {
-    failure = {AlCode::kInvalidStateChange, Finding(FindingId::kStateSkipped, present, wanted)};
+    failure = {AlCode::kInvalidStateChange, Finding(finding::kStateSkipped, present, wanted)};
   } else {
     failure = climb(wanted);
   }
@@ -57,13 +59,13 @@ Check StateMachine::climb(State wanted) {
   } else if (wanted == State::kSafeOperational) {
     if (const Check failure = process_data_.start()) return failure;
   } else if (!process_data_.has_outputs()) {
-    context_.findings.report(FindingId::kWaitingForOutputs);
+    context_.findings.report(finding::kWaitingForOutputs);
     waiting_for_outputs_.feed(context_.now);
     return std::nullopt;
   } else {
     if (const Check failure = process_data_.synchronisation().confirm()) return failure;
     if (process_data_.takes_outputs() && process_data_.watchdog_time() == Duration{})
-      context_.findings.report(FindingId::kWatchdogOff);
+      context_.findings.report(finding::kWatchdogOff);
   }
   enter(wanted);
   return std::nullopt;
@@ -76,7 +78,7 @@ void StateMachine::advance() {
     if (const Check failure = climb(State::kOperational)) return fail(State::kSafeOperational, *failure);
     show_status();
   } else if (context_.now >= deadline()) {
-    fail(State::kSafeOperational, {AlCode::kWatchdog, Finding(FindingId::kNoOutputs, kOutputsPatience)});
+    fail(State::kSafeOperational, {AlCode::kWatchdog, Finding(finding::kNoOutputs, kOutputsPatience)});
   }
 }
 
@@ -97,8 +99,7 @@ void StateMachine::on_watchdog() {
   const bool busy_with_sdo = mailbox_.last_request() > context_.now - time / 2;
   context_.application.on_event(Event::kWatchdogExpired);
   fail(State::kSafeOperational,
-       {AlCode::kWatchdog,
-        Finding(busy_with_sdo ? FindingId::kWatchdogDuringSdo : FindingId::kProcessDataWatchdog, time)});
+       {AlCode::kWatchdog, Finding(busy_with_sdo ? finding::kWatchdogDuringSdo : finding::kProcessDataWatchdog, time)});
 }
 
 void StateMachine::on_sync_failure(const Failure& failure) {

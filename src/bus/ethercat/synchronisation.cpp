@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <utility>
 
+#include "bus/ethercat/findings.hpp"
+
 namespace drivetwin::ethercat {
 namespace {
 
@@ -42,21 +44,21 @@ Check Synchronisation::start() {
   if (!on_sync0_) {
     // SOEM leaves the unit on, with no pulse, where it is told to use none.
     if (!has_bit(activation, kSync0On) && !has_bit(activation, kSync1On)) return std::nullopt;
-    return Failure{AlCode::kInvalidSyncSetup, Finding(FindingId::kSyncActivation, activation)};
+    return Failure{AlCode::kInvalidSyncSetup, Finding(finding::kSyncActivation, activation)};
   }
   const Duration wanted(context_.controller.get(reg::kSync0Cycle, 4));
   if (wanted == cycle_) return std::nullopt;
-  return Failure{AlCode::kInvalidSyncCycle, Finding(FindingId::kSyncCycleTime, wanted, context_.policy.shortest_cycle,
+  return Failure{AlCode::kInvalidSyncCycle, Finding(finding::kSyncCycleTime, wanted, context_.policy.shortest_cycle,
                                                     context_.policy.longest_cycle)};
 }
 
 Check Synchronisation::confirm() {
   const bool needed = context_.policy.needs_sync0;
-  if (!on_sync0_ && sync0_is_on()) context_.findings.report(FindingId::kSync0Late);
+  if (!on_sync0_ && sync0_is_on()) context_.findings.report(finding::kSync0Late);
   if (needed || on_sync0_) {
     if (const Check failure = start()) return failure;
   }
-  if (needed && !on_sync0_) return Failure{AlCode::kNoFreeRun, Finding(FindingId::kFreeRunRefused)};
+  if (needed && !on_sync0_) return Failure{AlCode::kNoFreeRun, Finding(finding::kFreeRunRefused)};
   expected_since_ = context_.now;
   frames_ = empty_cycles_ = penalty_ = window_pulses_ = window_frames_ = 0;
   return std::nullopt;
@@ -68,7 +70,7 @@ Check Synchronisation::on_frame() {
   if (context_.now - last_pulse_.value_or(expected_since_) > kPulsePatience) {
     failed_ = true;
     return Failure{last_pulse_ ? AlCode::kFatalSyncError : AlCode::kNoSync,
-                   Finding(FindingId::kNoSyncPulse, kPulsePatience)};
+                   Finding(finding::kNoSyncPulse, kPulsePatience)};
   }
   // A gap is judged when it ends. One that does not end is the watchdog's business.
   return empty_cycles_ > 0 ? judge_slip(std::exchange(empty_cycles_, 0)) : std::nullopt;
@@ -92,13 +94,13 @@ Check Synchronisation::on_pulse() {
 
 Check Synchronisation::judge_slip(std::uint32_t cycles) {
   if (!context_.supervision.strict) {
-    context_.findings.report(FindingId::kCycleSlipped, cycle_);
+    context_.findings.report(finding::kCycleSlipped, cycle_);
     return std::nullopt;
   }
   penalty_ += kPenaltyPerSlip * std::min(cycles, kPenaltyLimit);
   failed_ = penalty_ > kPenaltyLimit;
   if (!failed_) return std::nullopt;
-  return Failure{AlCode::kSynchronisationError, Finding(FindingId::kCyclesSlipping, cycle_)};
+  return Failure{AlCode::kSynchronisationError, Finding(finding::kCyclesSlipping, cycle_)};
 }
 
 void Synchronisation::compare_rates(std::uint32_t frames) {
@@ -106,7 +108,7 @@ void Synchronisation::compare_rates(std::uint32_t frames) {
   // The window ends on a frame, so that a master that has stopped is not taken for a slow one.
   if (++window_pulses_ < kWindowPulses || frames == 0) return;
   if (std::max(window_frames_, window_pulses_) - std::min(window_frames_, window_pulses_) > kWindowTolerance) {
-    context_.findings.report(FindingId::kCycleMismatch, cycle_ * window_pulses_ / window_frames_, cycle_);
+    context_.findings.report(finding::kCycleMismatch, cycle_ * window_pulses_ / window_frames_, cycle_);
   }
   window_pulses_ = window_frames_ = 0;
 }

@@ -1,5 +1,7 @@
 #include "bus/modbus/slave.hpp"
 
+#include "bus/modbus/findings.hpp"
+
 namespace drivetwin::modbus {
 namespace {
 
@@ -13,7 +15,7 @@ constexpr std::size_t bytes_for(Space space, std::size_t count) {
   return space == Space::kBits ? (count + 7) / 8 : 2 * count;
 }
 
-constexpr Verdict kMalformed = refuse(Outcome::kLengthMismatch, FindingId::kModbusMalformed);
+constexpr Verdict kMalformed = refuse(Outcome::kLengthMismatch, finding::kModbusMalformed);
 
 }  // namespace
 
@@ -40,7 +42,7 @@ std::uint8_t Slave::exception_for(const Verdict& verdict) const {
 
 Verdict Slave::carry_out(std::uint8_t function, ByteReader in, ByteWriter& out) {
   if (function >= 32 || !has_bit(policy_.functions, function))
-    return refuse(Outcome::kUnsupported, FindingId::kModbusFunction, function, policy_.functions);
+    return refuse(Outcome::kUnsupported, finding::kModbusFunction, function, policy_.functions);
   const Bytes request = in.rest();
   const bool of_bits = function <= kReadDiscreteInputs || function == kWriteCoil || function == kWriteCoils;
   const Range range{of_bits ? Space::kBits : Space::kRegisters, in.be16(), in.be16()};
@@ -53,11 +55,11 @@ Verdict Slave::carry_out(std::uint8_t function, ByteReader in, ByteWriter& out) 
       out.bytes(request);
       return range.address == kReturnQueryData
                  ? Verdict{}
-                 : refuse(Outcome::kUnsupported, FindingId::kModbusDiagnostics, range.address);
+                 : refuse(Outcome::kUnsupported, finding::kModbusDiagnostics, range.address);
     case kWriteCoil:
     case kWriteRegister: {
       if (of_bits && range.count != 0 && range.count != kCoilOn)
-        return refuse(Outcome::kNotAllowed, FindingId::kModbusCoilValue, range.count);
+        return refuse(Outcome::kNotAllowed, finding::kModbusCoilValue, range.count);
       out.bytes(request);
       return write(range.space, range.address,
                    std::array{static_cast<std::uint16_t>(of_bits ? range.count / kCoilOn : range.count)});
@@ -81,8 +83,8 @@ Verdict Slave::carry_out(std::uint8_t function, ByteReader in, ByteWriter& out) 
 
 Verdict Slave::check(const Range& range, std::size_t most) {
   if (range.count < 1 || range.count > most)
-    return refuse(Outcome::kTooLong, FindingId::kModbusQuantity, range.count, most);
-  return range.address + range.count > 0x10000 ? refuse(Outcome::kNoObject, FindingId::kModbusNoAddress, 0x10000)
+    return refuse(Outcome::kTooLong, finding::kModbusQuantity, range.count, most);
+  return range.address + range.count > 0x10000 ? refuse(Outcome::kNoObject, finding::kModbusNoAddress, 0x10000)
                                                : Verdict{};
 }
 

@@ -4,6 +4,9 @@
 
 #include <utility>
 
+#include "bus/profibus/findings.hpp"
+#include "core/findings.hpp"
+
 namespace drivetwin::profibus {
 namespace {
 
@@ -34,7 +37,7 @@ Bytes Slave::receive(const Frame& request) {
   if (state_ == State::kOffline) return {};
   if (request.wants_no_answer() && request.service() == Service::kGlobalControl) control(request);
   if (request.destination == kBroadcast || request.wants_no_answer()) return {};
-  if (request.source == address()) findings_.report(FindingId::kDpSameAddress, address());
+  if (request.source == address()) findings_.report(finding::kDpSameAddress, address());
 
   // A master's search for other masters says nothing about whether it still serves this slave.
   if (request.request() == Request::kStatus) {
@@ -55,7 +58,7 @@ Bytes Slave::receive(const Frame& request) {
 
 bool Slave::is_retry(const Frame& request) {
   if (request.count_bit_valid() && request.source == last_source_ && request.count_bit() == last_count_bit_) {
-    if (retries_ <= kMostRetries && ++retries_ > kMostRetries) findings_.report(FindingId::kDpCountBit, request.source);
+    if (retries_ <= kMostRetries && ++retries_ > kMostRetries) findings_.report(finding::kDpCountBit, request.source);
     return true;
   }
   retries_ = 0;
@@ -84,11 +87,11 @@ void Slave::advance(Time now) {
   if (!watchdog_.expired(now, watchdog_time_)) return;
   watchdog_.stop();
   if (watchdog_.trips(watchdog_time_)) {
-    findings_.report(FindingId::kDpWatchdog, watchdog_time_);
+    findings_.report(finding::kDpWatchdog, watchdog_time_);
     release();
     last_source_.reset();
   } else {
-    findings_.report(FindingId::kWatchdogForgiven, watchdog_time_);
+    findings_.report(finding::kWatchdogForgiven, watchdog_time_);
   }
 }
 

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "bus/profibus/findings.hpp"
 #include "bus/profibus/slave.hpp"
 
 namespace drivetwin::profibus {
@@ -38,7 +39,7 @@ bool Slave::dispatch(const Frame& request, ByteWriter& data) {
     case Service::kReadOutputs:
       if (exchanging) data.bytes(Bytes(outputs_).first(setup_.lengths->outputs));
       return exchanging;
-    default: findings_.report(FindingId::kDpNoSuchService, request.destination_sap); return false;
+    default: findings_.report(finding::kDpNoSuchService, request.destination_sap); return false;
   }
 }
 
@@ -60,23 +61,23 @@ void Slave::set_parameters(const Frame& request) {
   const std::uint8_t groups = in.u8();
   const Bytes user_data = in.rest();
 
-  if (!in.ok()) return refuse(kParameterFault, Finding(FindingId::kDpParametersCut, request.data.size()));
+  if (!in.ok()) return refuse(kParameterFault, Finding(finding::kDpParametersCut, request.data.size()));
   if (has_bit(station, kUnlockRequest)) return release();
   // Without either request, only the delay is taken. 0 leaves it as it is.
   if (delay_bits != 0) delay_bits_ = std::max(delay_bits, kShortestDelay);
   if (!has_bit(station, kLockRequest)) {
-    if (!session_.master) findings_.report(FindingId::kDpNoLockRequest, station);
+    if (!session_.master) findings_.report(finding::kDpNoLockRequest, station);
     return;
   }
 
-  if (ident != setup_.ident) return refuse(kParameterFault, Finding(FindingId::kDpWrongIdent, ident, setup_.ident));
-  if (address() == kUnassigned) return refuse(kParameterFault, Finding(FindingId::kDpUnassignedAddress));
-  if ((station & kReservedStationBits) != 0) return refuse(kNotSupported, Finding(FindingId::kDpReservedBits, station));
+  if (ident != setup_.ident) return refuse(kParameterFault, Finding(finding::kDpWrongIdent, ident, setup_.ident));
+  if (address() == kUnassigned) return refuse(kParameterFault, Finding(finding::kDpUnassignedAddress));
+  if ((station & kReservedStationBits) != 0) return refuse(kNotSupported, Finding(finding::kDpReservedBits, station));
   if (has_bit(station, kWatchdogOn) && factors == 0)
-    return refuse(kParameterFault, Finding(FindingId::kDpWatchdogFactor));
+    return refuse(kParameterFault, Finding(finding::kDpWatchdogFactor));
   const bool asks_nothing = user_data.size() <= kStatusBytes && ByteReader(user_data).uint(kStatusBytes) == 0;
   if (!asks_nothing && !setup_.takes_any_user_data)
-    return refuse(kParameterFault, Finding(FindingId::kDpUserData, user_data.size()));
+    return refuse(kParameterFault, Finding(finding::kDpUserData, user_data.size()));
 
   // New parameters do not interrupt a running exchange.
   if (state_ != State::kDataExchange) state_ = State::kWaitingForConfiguration;
@@ -88,16 +89,16 @@ void Slave::set_parameters(const Frame& request) {
 void Slave::check_configuration(const Frame& request) {
   if (is_foreign(request)) return;
   if (!session_.master) {
-    if (faults_ == 0) findings_.report(FindingId::kDpParametersFirst);
+    if (faults_ == 0) findings_.report(finding::kDpParametersFirst);
     return;
   }
   const std::optional<Lengths> sent = Lengths::of(request.data);
-  if (!setup_.lengths) return refuse(kConfigurationFault, Finding(FindingId::kDpNoLengths));
+  if (!setup_.lengths) return refuse(kConfigurationFault, Finding(finding::kDpNoLengths));
   if (!sent || request.data.size() > identifiers_.size()) {
-    return refuse(kConfigurationFault, Finding(FindingId::kDpBadIdentifiers, request.data.size(), identifiers_.size()));
+    return refuse(kConfigurationFault, Finding(finding::kDpBadIdentifiers, request.data.size(), identifiers_.size()));
   }
   if (sent != setup_.lengths) {
-    return refuse(kConfigurationFault, Finding(FindingId::kDpWrongLengths, sent->inputs, sent->outputs,
+    return refuse(kConfigurationFault, Finding(finding::kDpWrongLengths, sent->inputs, sent->outputs,
                                                setup_.lengths->inputs, setup_.lengths->outputs));
   }
   identifier_count_ = ByteWriter(identifiers_).bytes(request.data).size();
@@ -108,12 +109,12 @@ void Slave::check_configuration(const Frame& request) {
 bool Slave::exchange_data(const Frame& request, ByteWriter& data) {
   if (is_foreign(request)) return false;
   if (state_ != State::kDataExchange) {
-    findings_.report(FindingId::kDpNotExchanging, state_);
+    findings_.report(finding::kDpNotExchanging, state_);
     return false;
   }
   // A fail-safe master sends no outputs at all while it is in Clear.
   if (!request.data.empty() && request.data.size() != setup_.lengths->outputs) {
-    refuse(0, Finding(FindingId::kDpOutputLength, request.data.size(), setup_.lengths->outputs));
+    refuse(0, Finding(finding::kDpOutputLength, request.data.size(), setup_.lengths->outputs));
     return false;
   }
   write_inputs(data);
@@ -121,7 +122,7 @@ bool Slave::exchange_data(const Frame& request, ByteWriter& data) {
   if (!session_.cleared) {
     std::ranges::copy(request.data, received_.begin());
   } else if (std::ranges::any_of(request.data, [](std::uint8_t byte) { return byte != 0; })) {
-    findings_.report(FindingId::kDpOutputsCleared);
+    findings_.report(finding::kDpOutputsCleared);
   }
   exchanged_ = true;
   if (!session_.synchronised) apply_outputs();
@@ -137,13 +138,13 @@ void Slave::control(const Frame& request) {
   if (state_ != State::kDataExchange || request.source != session_.master || request.data.size() != 2) return;
   const std::uint8_t command = request.data[0];
   if (const std::uint8_t groups = request.data[1]; groups != 0 && (groups & session_.groups) == 0) return;
-  if ((command & kReservedControlBits) != 0) return refuse(kNotSupported, Finding(FindingId::kDpReservedBits, command));
+  if ((command & kReservedControlBits) != 0) return refuse(kNotSupported, Finding(finding::kDpReservedBits, command));
 
   // Where a command and its opposite are both set, the opposite wins.
   const bool sync = has_bit(command, kSync) && !has_bit(command, kUnsync);
   const bool freeze = has_bit(command, kFreeze) && !has_bit(command, kUnfreeze);
   if ((sync && !session_.may_sync) || (freeze && !session_.may_freeze))
-    findings_.report(FindingId::kDpModeNotRequested, command);
+    findings_.report(finding::kDpModeNotRequested, command);
 
   session_.cleared = has_bit(command, kClearData);
   if (session_.cleared) received_ = {};
@@ -157,7 +158,7 @@ void Slave::control(const Frame& request) {
 
 bool Slave::is_foreign(const Frame& request) {
   const bool foreign = session_.master && request.source != *session_.master;
-  if (foreign) findings_.report(FindingId::kDpLocked, request.source, *session_.master);
+  if (foreign) findings_.report(finding::kDpLocked, request.source, *session_.master);
   return foreign;
 }
 

@@ -1,5 +1,7 @@
 #include "bus/profinet/alarms.hpp"
 
+#include "bus/profinet/findings.hpp"
+
 namespace drivetwin::profinet {
 namespace {
 
@@ -67,7 +69,7 @@ bool Alarms::receive(const EthernetFrame& frame) {
       endpoints >> 16 != kOwnAlarmReference)
     return true;
   if (type == kErrorPdu) {
-    context_.findings.report(FindingId::kPnAbortedByController, ByteReader(content).be32());
+    context_.findings.report(finding::kPnAbortedByController, ByteReader(content).be32());
     return false;
   }
   if (!low_priority || (type != kDataPdu && type != kAckPdu)) return true;
@@ -103,7 +105,7 @@ bool Alarms::advance() {
   }
   if (context_.now < resend_at_) return true;
   const std::uint32_t allowed = relation_->alarms.retries + 1U;
-  if (attempts_ == allowed) context_.findings.report(FindingId::kPnAlarmNotAcknowledged, subject_.error_type, allowed);
+  if (attempts_ == allowed) context_.findings.report(finding::kPnAlarmNotAcknowledged, subject_.error_type, allowed);
   if (attempts_ == allowed && context_.identity.strict) return false;
   if (attempts_ != allowed) send_notification();
   resend_at_ = context_.now + (attempts_++ < allowed ? relation_->alarms.timeout : kSlowRetry);

@@ -3,6 +3,7 @@
 #include "bus/profinet/context_manager.hpp"
 
 #include "bus/profinet/endpoint_mapper.hpp"
+#include "bus/profinet/findings.hpp"
 
 namespace drivetwin::profinet {
 namespace {
@@ -52,7 +53,7 @@ std::uint32_t ContextManager::call(const RpcHeader& header, const Peer& peer, By
       header.operation == kConnect && !std::ranges::equal(Bytes(header.object).last(4), Bytes(own).last(4))) {
     ByteReader asked(Bytes(header.object).last(4));
     const std::uint16_t device_id = asked.be16();
-    context_.findings.report(FindingId::kPnOtherDevice, asked.be16(), device_id, context_.identity.vendor_id,
+    context_.findings.report(finding::kPnOtherDevice, asked.be16(), device_id, context_.identity.vendor_id,
                              context_.identity.device_id);
     if (context_.identity.strict) return RpcServer::kUnknownInterface;
   }
@@ -75,8 +76,8 @@ std::uint32_t ContextManager::call(const RpcHeader& header, const Peer& peer, By
   if (status.decode == Status::of(Status::kArgsLength).decode) {
     const bool taken = whole == Status::of(Status::kOutOfArs).whole(kServiceCodes[kConnect]);
     context_.findings.report(
-        taken ? FindingId::kPnAlreadyOwned
-              : (header.operation == kConnect ? FindingId::kPnConnectRefused : FindingId::kPnCallRefused),
+        taken ? finding::kPnAlreadyOwned
+              : (header.operation == kConnect ? finding::kPnConnectRefused : finding::kPnCallRefused),
         whole);
   }
   finish_ndr(results, whole, most);
@@ -180,7 +181,7 @@ void ContextManager::call_application_ready() {
   const Duration waited = context_.now - first_called_;
   if (waited >= kApplicationReadyTimeout) return abort(Alarms::Abort::kCallFailed);
   if (waited >= kSlowAnswer && waited < 2 * kSlowAnswer)
-    context_.findings.report(FindingId::kPnNotConfirmed, io_.peer.address);
+    context_.findings.report(finding::kPnNotConfirmed, io_.peer.address);
   std::array<std::uint8_t, kLongestDatagram - RpcHeader::kBytes> room{};
   ByteWriter out(room);
   write_control(out.uint(0, kNdrBytes), kApplicationReadyBlock, io_.uuid, io_.session_key, kApplicationIsReady);
@@ -196,7 +197,7 @@ void ContextManager::on_answer(const RpcHeader& header, Bytes results) {
     return;
   if (const std::uint32_t status = NdrReader(results, header.little_endian).number(4);
       header.type != RpcHeader::kResponse || status != 0) {
-    context_.findings.report(FindingId::kPnAbortedByController, status);
+    context_.findings.report(finding::kPnAbortedByController, status);
     return abort(Alarms::Abort::kCallFailed);
   }
   state_ = State::kDataExchange;
@@ -223,7 +224,7 @@ void ContextManager::advance() {
   for (std::size_t number = 0; number < links_.size(); ++number) {
     const Link& link = links_[number];
     if (!link.activity.expired(context_.now, link.timeout)) continue;
-    if (number == 0) context_.findings.report(FindingId::kPnStartUpTimedOut, link.timeout);
+    if (number == 0) context_.findings.report(finding::kPnStartUpTimedOut, link.timeout);
     number == 0 ? abort(Alarms::Abort::kActivityTimeout) : close(number);
   }
 }

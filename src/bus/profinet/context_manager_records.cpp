@@ -1,6 +1,7 @@
 // The calls that read and write records.
 
 #include "bus/profinet/context_manager.hpp"
+#include "bus/profinet/findings.hpp"
 #include "bus/profinet/records.hpp"
 
 namespace drivetwin::profinet {
@@ -53,7 +54,7 @@ void explain(const Context& context, const RecordHeader& header, const Status& s
   const bool usual = !writes && (status.code1 == Status::kStateConflict ||
                                  (status.code1 == Status::kInvalidIndex && (header.index & 0xFF00) != 0xB000));
   if (!status.ok() && !usual)
-    context.findings.report(FindingId::kPnRecordRefused, header.index, header.place.slot, header.place.subslot,
+    context.findings.report(finding::kPnRecordRefused, header.index, header.place.slot, header.place.subslot,
                             status.code1);
 }
 

@@ -2,6 +2,9 @@
 
 #include <utility>
 
+#include "bus/profinet/findings.hpp"
+#include "core/findings.hpp"
+
 namespace drivetwin::profinet {
 namespace {
 
@@ -41,7 +44,7 @@ bool CyclicData::receive(const EthernetFrame& frame) {
   ByteReader in(frame.payload);
   if (in.be16() != iocr.frame_id) return false;
   if (in.rest().size() != iocr.data_bytes + kTrailerBytes) {
-    context_.findings.report(FindingId::kPnFrameLength, in.rest().size() - std::min(in.rest().size(), kTrailerBytes),
+    context_.findings.report(finding::kPnFrameLength, in.rest().size() - std::min(in.rest().size(), kTrailerBytes),
                              iocr.data_bytes);
     return false;
   }
@@ -49,20 +52,20 @@ bool CyclicData::receive(const EthernetFrame& frame) {
   const auto status = static_cast<std::uint8_t>(in.be(3));
   if (in.u8() != 0 || !has_bit(status, kDataValid)) return false;
 
-  if (watchdog_.expired(context_.now, hold_time())) context_.findings.report(FindingId::kWatchdogForgiven, hold_time());
+  if (watchdog_.expired(context_.now, hold_time())) context_.findings.report(finding::kWatchdogForgiven, hold_time());
   watchdog_.feed(context_.now);
   controller_runs_ = has_bit(status, kRunning) && has_bit(status, kPrimary);
   if (!ready_ || telegram_ == nullptr) return true;
   const Bytes outputs =
       data.subspan(*telegram_->data_offset[Expected::kOutput], telegram_->submodule.output_bytes + 1U);
   if (!controller_runs_) {
-    lose_outputs(FindingId::kPnControllerStop);
+    lose_outputs(finding::kPnControllerStop.id);
   } else if ((outputs.back() & kGood) == 0) {
     if (!valid_ &&
         std::ranges::any_of(outputs.first(outputs.size() - 1), [](std::uint8_t byte) { return byte != 0; })) {
-      context_.findings.report(FindingId::kPnBadProviderStatus);
+      context_.findings.report(finding::kPnBadProviderStatus);
     }
-    lose_outputs(FindingId::kPnBadProviderStatus);
+    lose_outputs(finding::kPnBadProviderStatus.id);
   } else {
     valid_ = true;
     context_.application.on_outputs(outputs.first(outputs.size() - 1));
@@ -79,7 +82,7 @@ void CyclicData::lose_outputs(FindingId why) {
 bool CyclicData::advance() {
   if (relation_ == nullptr) return true;
   if (watchdog_.expired(context_.now, patience())) {
-    context_.findings.report(FindingId::kPnWatchdog, patience());
+    context_.findings.report(finding::kPnWatchdog, patience());
     return false;
   }
   if (context_.now < next_) return true;

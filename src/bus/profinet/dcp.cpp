@@ -2,6 +2,7 @@
 
 #include <utility>
 
+#include "bus/profinet/findings.hpp"
 #include "bus/profinet/lldp.hpp"
 
 namespace drivetwin::profinet {
@@ -164,13 +165,13 @@ std::uint8_t Dcp::set_station(std::uint16_t option, Bytes value, bool permanent,
   if (option == kNameOfStation) next.name = Name(value);
   const bool bad_ip = option == kIpParameter && (value.size() != 12 || !next.ip.is_valid());
   const bool bad_name = option == kNameOfStation && (value.size() > kLongestName || !is_valid_name(next.name.view()));
-  if (bad_ip) context_.findings.report(FindingId::kPnBadAddress, next.ip.address, next.ip.mask);
-  if (bad_name) context_.findings.report(FindingId::kPnBadName);
+  if (bad_ip) context_.findings.report(finding::kPnBadAddress, next.ip.address, next.ip.mask);
+  if (bad_name) context_.findings.report(finding::kPnBadName);
   if (bad_ip || bad_name) return kNotSet;
 
   const bool differs = next.ip != context_.station.ip || next.name.view() != context_.station.name.view();
   if (differs && in_operation) {
-    context_.findings.report(FindingId::kPnSetInOperation);
+    context_.findings.report(finding::kPnSetInOperation);
     return kInOperation;
   }
   context_.station = next;

@@ -1,5 +1,7 @@
 #include "bus/profinet/ip.hpp"
 
+#include "bus/profinet/findings.hpp"
+
 namespace drivetwin::profinet {
 namespace {
 
@@ -80,7 +82,7 @@ std::optional<Datagram> receive_ip(Context& context, const EthernetFrame& frame)
       size > frame.payload.size()) {
     return std::nullopt;
   }
-  if (fragment) context.findings.report(FindingId::kPnIpFragment);
+  if (fragment) context.findings.report(finding::kPnIpFragment);
   if (fragment || internet_checksum(frame.payload.first(header)) != 0) return std::nullopt;
 
   const Bytes content = frame.payload.first(size).subspan(header);

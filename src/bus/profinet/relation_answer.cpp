@@ -1,5 +1,6 @@
 // Answers a Connect request, and tells where the device is not what the controller expects.
 
+#include "bus/profinet/findings.hpp"
 #include "bus/profinet/relation.hpp"
 #include "bus/profinet/rpc.hpp"
 
@@ -83,17 +84,17 @@ void Relation::explain_differences(const Context& context) const {
     FindingSink& findings = context.findings;
     has_data = has_data || (own != nullptr && own->output_bytes > 0);
     if (own == nullptr) {
-      findings.report(FindingId::kPnNoSubmodule, wanted.place.slot, wanted.place.subslot);
+      findings.report(finding::kPnNoSubmodule, wanted.place.slot, wanted.place.subslot);
     } else if (own->module_ident != wanted.module_ident) {
-      findings.report(FindingId::kPnWrongModule, wanted.place.slot, wanted.module_ident, own->module_ident);
+      findings.report(finding::kPnWrongModule, wanted.place.slot, wanted.module_ident, own->module_ident);
     } else if (differs(one)) {
-      findings.report(own->output_bytes > 0 ? FindingId::kPnWrongTelegram : FindingId::kPnWrongSubmodule,
-                      wanted.place.slot, wanted.place.subslot, wanted.ident, own->ident);
+      findings.report(own->output_bytes > 0 ? finding::kPnWrongTelegram : finding::kPnWrongSubmodule, wanted.place.slot,
+                      wanted.place.subslot, wanted.ident, own->ident);
     } else if (own->place.api != wanted.place.api) {
-      findings.report(FindingId::kPnWrongApi, wanted.place.slot, own->place.api);
+      findings.report(finding::kPnWrongApi, wanted.place.slot, own->place.api);
     }
   }
-  if (!has_data) context.findings.report(FindingId::kPnNoTelegram);
+  if (!has_data) context.findings.report(finding::kPnNoTelegram);
 }
 
 }  // namespace drivetwin::profinet

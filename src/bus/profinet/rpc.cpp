@@ -1,5 +1,7 @@
 #include "bus/profinet/rpc.hpp"
 
+#include "bus/profinet/findings.hpp"
+
 namespace drivetwin::profinet {
 namespace {
 
@@ -108,7 +110,7 @@ bool RpcServer::gather(Call& call, const RpcHeader& header, const Peer& peer, By
   const bool whole = (header.flags & RpcHeader::kFragment) == 0;
   if (whole || header.fragment == call.fragments) {
     if (body.size() > call.data.size() - call.size) {
-      context_.findings.report(FindingId::kPnCallTooLong, kLongestCall);
+      context_.findings.report(finding::kPnCallTooLong, kLongestCall);
       reject(call, kOutOfMemory);
       return true;
     }

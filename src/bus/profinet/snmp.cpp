@@ -1,6 +1,7 @@
 #include "bus/profinet/snmp.hpp"
 
 #include "bus/profinet/endpoint_mapper.hpp"
+#include "bus/profinet/findings.hpp"
 
 namespace drivetwin::profinet {
 namespace {
@@ -123,7 +124,7 @@ void Snmp::receive(const Datagram& datagram) {
   const bool may_write = std::ranges::equal(community.value, bytes_of("private"));
   if (version.value.size() != 1 || version.value[0] != 0 ||
       !(may_write || std::ranges::equal(community.value, bytes_of("public")))) {
-    return context_.findings.report(FindingId::kPnSnmpIgnored);
+    return context_.findings.report(finding::kPnSnmpIgnored);
   }
 
   std::array<std::uint8_t, kLongestDatagram - 64> values{};

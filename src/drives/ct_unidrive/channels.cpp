@@ -2,6 +2,9 @@
 
 #include <utility>
 
+#include "core/findings.hpp"
+#include "drives/ct_unidrive/findings.hpp"
+
 namespace drivetwin::ct {
 namespace {
 
@@ -29,7 +32,7 @@ Verdict reach(Dictionary& dictionary, Menus& menus, std::uint32_t menu, std::uin
   const Verdict found = menus.find(menu, number, row);
   if (found.refused()) return found;
   if (!menus.times_out(*row)) return dictionary.admit_request(row->address);
-  return refuse(Outcome::kNoObject, FindingId::kNoSuchParameter, at(menu, number));
+  return refuse(Outcome::kNoObject, finding::kNoSuchParameter, at(menu, number));
 }
 
 }  // namespace
@@ -43,7 +46,7 @@ void SingleWordChannel::receive(std::uint16_t word) {
     answer_ = stamp_ = 0;
     return;
   }
-  if (stamp != stamp_ + 1) return context_.findings.report(FindingId::kCtStampIgnored, word, stamp_ + 1);
+  if (stamp != stamp_ + 1) return context_.findings.report(finding::kCtStampIgnored, word, stamp_ + 1);
 
   stamp_ = stamp;
   answer_ = static_cast<std::uint16_t>(word & ~bit_if(true, kErrorBit));
@@ -75,7 +78,7 @@ Verdict SingleWordChannel::read() {
   value_ = static_cast<std::uint32_t>(value);
   return wide_ || value == wrap_to(Type::kI16, value_)
              ? Verdict{}
-             : refuse(Outcome::kOverflow, FindingId::kCtNeeds32Bits, row->address, value);
+             : refuse(Outcome::kOverflow, finding::kCtNeeds32Bits, row->address, value);
 }
 
 Verdict SingleWordChannel::write() {
@@ -95,10 +98,10 @@ void FourWordChannel::receive(const Words& request) {
 
 Verdict FourWordChannel::carry_out(const Words& request, std::uint32_t menu) {
   const int task = request[0] >> 12;
-  if (task < kRead || task > kAskLastParameter) return refuse(Outcome::kUnsupported, FindingId::kCtUnknownTask, task);
+  if (task < kRead || task > kAskLastParameter) return refuse(Outcome::kUnsupported, finding::kCtUnknownTask, task);
   if (task == kAskLastParameter) {
     const std::optional<std::uint8_t> last = menus_.last_of(menu);
-    if (!last) return refuse(Outcome::kNoObject, FindingId::kNoSuchParameter, at(menu));
+    if (!last) return refuse(Outcome::kNoObject, finding::kNoSuchParameter, at(menu));
     respond(kLastParameter, *last);
     return {};
   }
@@ -116,7 +119,7 @@ Verdict FourWordChannel::carry_out(const Words& request, std::uint32_t menu) {
     return access;
   }
   if (task == kWriteDoubleWord && !wide && request[2] != 0 && row->writable())
-    return refuse(Outcome::kTooHigh, FindingId::kCtHighWord, row->address);
+    return refuse(Outcome::kTooHigh, finding::kCtHighWord, row->address);
   const std::int64_t value = task == kWriteWord ? wrap_to(Type::kI16, request[3])
                                                 : wrap_to(Type::kI32, (std::uint64_t{request[2]} << 16) | request[3]);
   const Verdict written = context_.dictionary.write(*row, value);

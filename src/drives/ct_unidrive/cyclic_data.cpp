@@ -1,5 +1,8 @@
 #include "drives/ct_unidrive/cyclic_data.hpp"
 
+#include "core/findings.hpp"
+#include "drives/ct_unidrive/findings.hpp"
+
 namespace drivetwin::ct {
 
 CyclicData::CyclicData(const Context& context, Menus& menus, Profile& profile)
@@ -72,10 +75,10 @@ void CyclicData::store(const Parameter& row, std::int64_t value) {
   if (row.address == kControlWord) value &= row.max;
   Verdict verdict = context_.dictionary.write(row, value);
   // The table's limits come first, and then those that depend on other parameters.
-  for (int attempt = 0; attempt < 2 && verdict.why.id == FindingId::kOutOfRange; ++attempt) {
+  for (int attempt = 0; attempt < 2 && verdict.why.id == finding::kOutOfRange.id; ++attempt) {
     const auto [address, refused, low, high] = verdict.why.values;
     verdict = context_.dictionary.write(row, std::clamp(value, low, high));
-    if (!verdict.refused()) context_.findings.report(FindingId::kCtClamped, address, low, high);
+    if (!verdict.refused()) context_.findings.report(finding::kCtClamped, row.address, low, high);
   }
   if (verdict.refused()) context_.findings.add(verdict.why.through(Via::kCyclicData));
 }

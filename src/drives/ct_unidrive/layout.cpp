@@ -3,6 +3,8 @@
 #include <numeric>
 #include <utility>
 
+#include "drives/ct_unidrive/findings.hpp"
+
 namespace drivetwin::ct {
 namespace {
 
@@ -85,8 +87,8 @@ class Planner {
   Finding choose_lengths() {
     const std::size_t most = context_.variant == Variant::kSx ? kMaxWordsOfSx : Layout::kMaxWords;
     const std::int64_t channel = format_ / 100;
-    if (channel > 2) return Finding(FindingId::kCtFormat, kUnknownChannel, format_, most);
-    if (channel > 0 && layout_.direct) return Finding(FindingId::kCtDirectConflict, kDirectWithChannel);
+    if (channel > 2) return Finding(finding::kCtFormat, kUnknownChannel, format_, most);
+    if (channel > 0 && layout_.direct) return Finding(finding::kCtDirectConflict, kDirectWithChannel);
     std::size_t in = static_cast<std::size_t>(format_ % 100) +
                      (channel > 0 ? words_of(channel == 1 ? Kind::kSingleWord : Kind::kFourWord) : 0);
     std::size_t out = in;
@@ -94,12 +96,12 @@ class Planner {
       in = static_cast<std::size_t>(dictionary_.cell(kInWords));
       out = static_cast<std::size_t>(dictionary_.cell(kOutWords));
     }
-    if (format_ < 0 || std::max(in, out) > most) return Finding(FindingId::kCtFormat, kUnknownFormat, format_, most);
+    if (format_ < 0 || std::max(in, out) > most) return Finding(finding::kCtFormat, kUnknownFormat, format_, most);
 
-    if (ppo_ == 0 && in + out == 0) return Finding(FindingId::kCtNoFormat, kNoFormat);
-    if (ppo_ != 0 && layout_.direct) return Finding(FindingId::kCtDirectConflict, kPpoWithDirect);
-    if (ppo_ != 0 && format_ != 0) return Finding(FindingId::kCtPpoSetup, kPpoWithFormat, kDataFormat, 0);
-    if (ppo_ != 0 && !compressed_) return Finding(FindingId::kCtPpoSetup, kPpoUncompressed, kCompression, 1);
+    if (ppo_ == 0 && in + out == 0) return Finding(finding::kCtNoFormat, kNoFormat);
+    if (ppo_ != 0 && layout_.direct) return Finding(finding::kCtDirectConflict, kPpoWithDirect);
+    if (ppo_ != 0 && format_ != 0) return Finding(finding::kCtPpoSetup, kPpoWithFormat, kDataFormat, 0);
+    if (ppo_ != 0 && !compressed_) return Finding(finding::kCtPpoSetup, kPpoUncompressed, kCompression, 1);
     if (ppo_ != 0) {
       in = out = ppo().words;
       layout_.locked_entries = ppo().has_channel ? 3 : 2;
@@ -136,7 +138,7 @@ class Planner {
   Finding map(const Entries& entries, Address first, Layout::Direction& direction) {
     const int base = first == kFirstInEntry ? 100 : 200;
     if (direction.words > 0 && context_.input(kModuleLinkFaultInput))
-      return Finding(FindingId::kCtEntriesUnreadable, base + kUnreadable);
+      return Finding(finding::kCtEntriesUnreadable, base + kUnreadable);
     if (layout_.direct) return map_directly(first, direction, base);
     if (ppo_ != 0 && ppo().has_channel)
       direction.slots[direction.count++] = {Kind::kFourWord, words_of(Kind::kFourWord)};
@@ -144,9 +146,9 @@ class Planner {
 
     for (std::uint32_t i = layout_.locked_entries; i < kEntries; ++i) {
       if (entries[i] < 0 || entries[i] > kLastEntry)
-        return Finding(FindingId::kCtEntryRange, base + kOutOfRange, first + i, entries[i]);
+        return Finding(finding::kCtEntryRange, base + kOutOfRange, first + i, entries[i]);
       if (entries[i] != 0 && i > 0 && entries[i - 1] == 0)
-        return Finding(FindingId::kCtEntryHole, base + kHole, first + i);
+        return Finding(finding::kCtEntryHole, base + kHole, first + i);
     }
     for (std::uint32_t i = layout_.locked_entries; i < kEntries && entries[i] != 0; ++i) {
       const bool block = context_.variant != Variant::kSx && i + 1 < kEntries && allows_blocks(entries[i] / 100) &&
@@ -160,9 +162,8 @@ class Planner {
     const std::size_t words =
         std::accumulate(items.begin(), items.end(), std::size_t{0},
                         [](std::size_t sum, const Layout::Item& item) { return sum + item.words; });
-    return words > direction.words
-               ? Finding(FindingId::kCtMappingTooLong, base + kTooLong, first, words, direction.words)
-               : Finding();
+    return words > direction.words ? Finding(finding::kCtMappingTooLong, base + kTooLong, first, words, direction.words)
+                                   : Finding();
   }
 
   Finding add(std::int64_t entry, Address place, Layout::Direction& direction, int base) const {
@@ -175,18 +176,18 @@ class Planner {
         return other.kind == Kind::kSingleWord || other.kind == Kind::kFourWord;
       };
       if (std::ranges::any_of(direction.items(), carries_channel))
-        return Finding(FindingId::kCtChannelTwice, base + kChannelTwice, place);
+        return Finding(finding::kCtChannelTwice, base + kChannelTwice, place);
       item.kind = entry == kSingleWordEntry ? Kind::kSingleWord : Kind::kFourWord;
     } else if (menu == kLocalMenu || menus_.find(menu, number, item.row).refused() ||
                !(output ? item.row->writable() : item.row->readable())) {
-      return Finding(FindingId::kCtEntryTarget, base + kBadTarget, place, at(menu, number));
+      return Finding(finding::kCtEntryTarget, base + kBadTarget, place, at(menu, number));
     } else if (output && std::ranges::count(direction.items(), item.row, &Layout::Item::row) > 0) {
-      return Finding(FindingId::kCtEntryTwice, base + kDuplicate, place, item.row->address);
+      return Finding(finding::kCtEntryTwice, base + kDuplicate, place, item.row->address);
     } else if (menus_.is_stalled(*item.row)) {
-      return Finding(FindingId::kCtEntriesUnreadable, base + kBlockFailed);
+      return Finding(finding::kCtEntriesUnreadable, base + kBlockFailed);
     }
     if (direction.count == direction.slots.size())
-      return Finding(FindingId::kCtTooManyItems, base + kTooManyItems, direction.slots.size());
+      return Finding(finding::kCtTooManyItems, base + kTooManyItems, direction.slots.size());
     item.words = item.row != nullptr && size_of(item.row->type) > 2 ? 2 : words_of(item.kind);
     direction.slots[direction.count++] = item;
     return {};
@@ -195,7 +196,7 @@ class Planner {
   /// Section 11.7: the outputs land in the entries of the inputs, and the inputs come from those of the outputs.
   Finding map_directly(Address first, Layout::Direction& direction, int base) const {
     const std::size_t count = direction.words / words_of(Kind::kDirect);
-    if (count > kEntries) return Finding(FindingId::kCtTooManyItems, base + kTooManyDirect, kEntries);
+    if (count > kEntries) return Finding(finding::kCtTooManyItems, base + kTooManyDirect, kEntries);
     for (Address cell = first == kFirstInEntry ? kFirstOutEntry : kFirstInEntry; direction.count < count; ++cell) {
       direction.slots[direction.count++] = {Kind::kDirect, words_of(Kind::kDirect), dictionary_.find(cell)};
     }

@@ -1,5 +1,6 @@
 #include "drives/ct_unidrive/menus.hpp"
 
+#include "core/findings.hpp"
 #include "core/table.hpp"
 
 namespace drivetwin::ct {
@@ -50,7 +51,7 @@ Verdict Menus::find(std::uint32_t menu, std::uint32_t number, const Parameter*& 
   row = found && number <= kLastNumber ? context_.dictionary.find(resolve_alias(context_.variant, at(*found, number)))
                                        : nullptr;
   if (row != nullptr) return {};
-  return refuse(found ? Outcome::kNoSubindex : Outcome::kNoObject, FindingId::kNoSuchParameter, at(menu, number));
+  return refuse(found ? Outcome::kNoSubindex : Outcome::kNoObject, finding::kNoSuchParameter, at(menu, number));
 }
 
 std::optional<std::uint8_t> Menus::last_of(std::uint32_t menu) const {
@@ -75,7 +76,7 @@ bool Menus::times_out(const Parameter& row) {
 void Menus::on_written(const Parameter& row, std::int64_t held, std::int64_t /*previous*/) {
   if (row.address < kEventTrigger || row.address > kEventTrigger + kSlots || held == 0) return;
   const std::optional<std::size_t> module = module_in(row.address - kEventTrigger);
-  if (!module) return context_.findings.report(FindingId::kOnlyStored, row.address);
+  if (!module) return context_.findings.report(finding::kOnlyStored, row.address);
   if (context_.input(kApplicationsStalledInput)) return trips_.raise({TripKind::kSlotError, kInterModuleTimeout});
   const auto task = static_cast<std::uint32_t>(held - 1);
   ++events_[*module * kEventsPerModule + task];

@@ -2,6 +2,10 @@
 
 #include <utility>
 
+#include "core/findings.hpp"
+#include "drives/ct_unidrive/findings.hpp"
+#include "drives/findings.hpp"
+
 namespace drivetwin::ct {
 namespace {
 
@@ -64,7 +68,7 @@ void Module::initialise() {
            dictionary.cell(kIdentNumber + static_cast<Address>(dictionary.cell(kCompatibility)))),
        .lengths = sound ? std::optional<profibus::Lengths>({2 * layout.in.words, 2 * layout.out.words}) : std::nullopt,
        .takes_any_user_data = dictionary.cell(kAnyUserData) != 0});
-  if (address == 0) context_.findings.report(FindingId::kNoBusAddress, address, kNodeAddress, profibus::kLastStation);
+  if (address == 0) context_.findings.report(finding::kNoBusAddress, address, kNodeAddress, profibus::kLastStation);
   if (address == 0 || is_dead()) slave_.stop(address);
 }
 
@@ -91,7 +95,7 @@ void Module::advance() {
   slave_.advance(context_.now);
   if (!loss_.expired(context_.now, loss_timeout_)) return;
   loss_.stop();
-  context_.findings.report(loss_.trips(loss_timeout_) ? FindingId::kCtNetworkLoss : FindingId::kWatchdogForgiven,
+  context_.findings.report(loss_.trips(loss_timeout_) ? finding::kCtNetworkLoss : finding::kWatchdogForgiven,
                            loss_timeout_);
   if (loss_.trips(loss_timeout_)) trips_.raise({TripKind::kSlotError, kNetworkLoss});
 }
@@ -143,7 +147,7 @@ void Module::on_read(const Parameter& row, std::int64_t& held) const {
 Verdict Module::check_write(const Parameter& row, std::int64_t /*held*/) const {
   const bool entry = row.address >= kFirstInEntry && row.address < kFirstOutEntry + kEntries;
   if (!entry || (row.address - kFirstInEntry) % kEntries >= cyclic_.layout().locked_entries) return {};
-  return refuse(Outcome::kReadOnly, FindingId::kCtEntryLocked, row.address);
+  return refuse(Outcome::kReadOnly, finding::kCtEntryLocked, row.address);
 }
 
 void Module::on_written(const Parameter& row, std::int64_t held, std::int64_t previous) {
@@ -152,7 +156,7 @@ void Module::on_written(const Parameter& row, std::int64_t held, std::int64_t pr
   const bool is_data =
       cyclic_.layout().direct && row.address >= kFirstInEntry && row.address < kFirstOutEntry + kEntries;
   if (row.needs_restart && held != previous && !is_data)
-    context_.findings.report(FindingId::kNeedsRestart, row.address, Restart::kReinitialise);
+    context_.findings.report(finding::kNeedsRestart, row.address, Restart::kReinitialise);
 }
 
 }  // namespace drivetwin::ct

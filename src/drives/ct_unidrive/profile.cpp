@@ -2,6 +2,9 @@
 
 #include <utility>
 
+#include "drives/ct_unidrive/findings.hpp"
+#include "drives/findings.hpp"
+
 namespace drivetwin::ct {
 namespace {
 
@@ -38,7 +41,7 @@ bool Profile::receive(profidrive::Controlword word, std::int64_t setpoint) {
   if (word.is_valid()) setpoint_ = setpoint;
   const bool starts = word.is_valid() && word.on() && !machine_.controlword().on();
   const bool resets = machine_.receive(word);
-  if ((starts || resets) && trips_.is(TripKind::kUnderVoltage)) context_.findings.report(FindingId::kInverterNoMains);
+  if ((starts || resets) && trips_.is(TripKind::kUnderVoltage)) context_.findings.report(finding::kInverterNoMains);
   const bool acknowledges = resets && state() == State::kFault;
   if (acknowledges) command(bit_if(true, kResetBit));
   return acknowledges;
@@ -99,7 +102,7 @@ void Profile::operate() {
   const int jog = profidrive::jog_of(machine_.controlword());
   const Step step = next_step();
   const bool jog_changed = std::exchange(jog_, jog) != jog;
-  if (jog_changed && jog != 0 && step != Step::kJog) context_.findings.report(FindingId::kCtJogIgnored);
+  if (jog_changed && jog != 0 && step != Step::kJog) context_.findings.report(finding::kCtJogIgnored);
 
   if (std::exchange(step_, step) != step || jog_changed) {
     const std::uint32_t jogs = step == Step::kJog ? bit_if(true, kJogForward) | bit_if(jog < 0, kReverse) : 0;

@@ -2,6 +2,9 @@
 
 #include <utility>
 
+#include "core/findings.hpp"
+#include "drives/ct_unidrive/findings.hpp"
+
 namespace drivetwin::ct {
 namespace {
 
@@ -62,10 +65,9 @@ std::int64_t Reference::tick(const Sequencer::Request& request) {
 }
 
 Finding Reference::remark(const Sequencer::Request& request) const {
-  if (request.jog) return jog_ == 0 ? Finding(FindingId::kCtZeroJog) : Finding();
-  if (source() != kPreset && selected() == 0 && *presets_[0] != 0)
-    return Finding(FindingId::kCtOtherReference, source());
-  return bipolar_ == 0 && selected() < 0 ? Finding(FindingId::kCtUnipolar) : Finding();
+  if (request.jog) return jog_ == 0 ? Finding(finding::kCtZeroJog) : Finding();
+  if (source() != kPreset && selected() == 0 && *presets_[0] != 0) return Finding(finding::kCtOtherReference, source());
+  return bipolar_ == 0 && selected() < 0 ? Finding(finding::kCtUnipolar) : Finding();
 }
 
 void Reference::on_read(const Parameter& row, std::int64_t& held) const {
@@ -91,8 +93,7 @@ Verdict Reference::check_write(const Parameter& row, std::int64_t held) const {
   }
   const std::int64_t low = high == row.max ? row.min : std::max(row.min, -high);
   if (held >= low && held <= high) return {};
-  return refuse(held > high ? Outcome::kTooHigh : Outcome::kTooLow, FindingId::kOutOfRange, row.address, held, low,
-                high);
+  return refuse(held > high ? Outcome::kTooHigh : Outcome::kTooLow, finding::kOutOfRange, row.address, held, low, high);
 }
 
 }  // namespace drivetwin::ct

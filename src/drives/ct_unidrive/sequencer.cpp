@@ -2,6 +2,9 @@
 
 #include <utility>
 
+#include "drives/ct_unidrive/findings.hpp"
+#include "drives/findings.hpp"
+
 namespace drivetwin::ct {
 namespace {
 
@@ -54,7 +57,7 @@ Sequencer::Request Sequencer::tick(bool jog_wins) {
   const bool asked = ((bits | word()) & kMotionBits) != 0;
   const Finding why = asked ? obstacle(bits, stopped) : Finding();
   const bool tells =
-      !std::exchange(was_asked_, asked) || told_ != FindingId::kNone || why.id == FindingId::kCtBothDirections;
+      !std::exchange(was_asked_, asked) || told_ != FindingId::kNone || why.id == finding::kCtBothDirections.id;
   if (tells && why.id != told_ && why.id != FindingId::kNone) context_.findings.add(why);
   if (tells) told_ = why.id;
 
@@ -74,15 +77,15 @@ Sequencer::Request Sequencer::tick(bool jog_wins) {
 
 Finding Sequencer::obstacle(std::uint32_t bits, bool stopped) const {
   if (!word_rules_ && (bits & kMotionBits) == 0) {
-    return word_enabled_ == 0 ? Finding(FindingId::kCtWordDisabled, word_)
-                              : Finding(FindingId::kCtNotAuto, word_, word_ | mask(kAuto));
+    return word_enabled_ == 0 ? Finding(finding::kCtWordDisabled, word_)
+                              : Finding(finding::kCtNotAuto, word_, word_ | mask(kAuto));
   }
-  if (trips_.is(TripKind::kUnderVoltage)) return Finding(FindingId::kInverterNoMains);
-  if (trips_.any()) return Finding(FindingId::kInverterFaultStands, trips_.row(), trips_.recovery());
-  if (!has_bit(bits, kEnable)) return Finding(FindingId::kCtNotEnabled, word_, word_ | mask(kEnable));
-  if (!context_.input(kEnableInput) || drive_enable_ == 0) return Finding(FindingId::kCtNoHardwareEnable);
-  if (stopped && (bits & kRunBits) != 0) return Finding(FindingId::kCtNotStop);
-  return asks_forward(bits) && asks_reverse(bits) ? Finding(FindingId::kCtBothDirections) : Finding();
+  if (trips_.is(TripKind::kUnderVoltage)) return Finding(finding::kInverterNoMains);
+  if (trips_.any()) return Finding(finding::kInverterFaultStands, trips_.row(), trips_.recovery());
+  if (!has_bit(bits, kEnable)) return Finding(finding::kCtNotEnabled, word_, word_ | mask(kEnable));
+  if (!context_.input(kEnableInput) || drive_enable_ == 0) return Finding(finding::kCtNoHardwareEnable);
+  if (stopped && (bits & kRunBits) != 0) return Finding(finding::kCtNotStop);
+  return asks_forward(bits) && asks_reverse(bits) ? Finding(finding::kCtBothDirections) : Finding();
 }
 
 bool Sequencer::on_control_word(std::int64_t previous) {

@@ -1,5 +1,8 @@
 #include "drives/ct_unidrive/storage.hpp"
 
+#include "drives/ct_unidrive/findings.hpp"
+#include "drives/findings.hpp"
+
 namespace drivetwin::ct {
 namespace {
 
@@ -83,9 +86,9 @@ bool Storage::carry_out_function() {
   const std::int64_t wanted_mode = dictionary_.cell(kDriveMode, mode);
   const bool changes_mode = (function == kEuropeanMode || function == kAmericanMode) && wanted_mode != mode;
   const bool loads_defaults = changes_mode || function == kEuropeanDefaults || function == kAmericanDefaults;
-  if (!changes_mode && wanted_mode != mode) context_.findings.report(FindingId::kCtModeNeedsCode, mode);
+  if (!changes_mode && wanted_mode != mode) context_.findings.report(finding::kCtModeNeedsCode, mode);
   if (loads_defaults && context_.inverter.powered()) {
-    context_.findings.report(FindingId::kNotWhileRunning, kFunctionCode);
+    context_.findings.report(finding::kNotWhileRunning, kFunctionCode);
     return false;
   }
   if (changes_mode) context_.mode = static_cast<Mode>(wanted_mode);
@@ -93,7 +96,7 @@ bool Storage::carry_out_function() {
 
   const bool saves =
       function == kSaveOnBackupSupply || (function == kSave && context_.inverter.sensors().terminals.mains);
-  if (function == kSave && !saves) context_.findings.report(FindingId::kCtSaveNeedsMains);
+  if (function == kSave && !saves) context_.findings.report(finding::kCtSaveNeedsMains);
   if (loads_defaults) load_defaults(function == kAmericanDefaults || function == kAmericanMode);
   if (saves && dictionary_.cell(kSaveToFlash) != 0) copy_to_flash();
   if (saves || loads_defaults) save();

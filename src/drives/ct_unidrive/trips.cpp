@@ -2,6 +2,8 @@
 
 #include <utility>
 
+#include "drives/findings.hpp"
+
 namespace drivetwin::ct {
 namespace {
 
@@ -29,15 +31,16 @@ void Trips::raise(const Trip& trip) {
     log(static_cast<std::int64_t>(row() < kTripNumbers.size() ? kTripNumbers[row()]
                                                               : kFirstSlotTripNumber + row() - kDriveTrips.size()));
   }
-  context_.findings.report(FindingId::kAlarmFault, row(), Reaction::kPowerOff, 0, recovery());
+  context_.findings.report(finding::kAlarmFault, row(), Reaction::kPowerOff, 0, recovery());
 }
 
 void Trips::reset(const std::optional<Trip>& cause) {
   if (!any()) return;
-  if (is(TripKind::kUnderVoltage)) return context_.findings.report(FindingId::kInverterNoMains);
-  if (recovery() == Recovery::kPowerCycle) return context_.findings.report(FindingId::kFaultNeedsPowerCycle, row());
+  if (is(TripKind::kUnderVoltage)) return context_.findings.report(finding::kInverterNoMains);
+  if (recovery() == Recovery::kPowerCycle)
+    return context_.findings.report(finding::kFaultNeedsPowerCycle, row(), recovery());
   if (cause && is(cause->kind) && cause->detail == standing_->detail) {
-    return context_.findings.report(FindingId::kFaultResetFailed, row(), recovery());
+    return context_.findings.report(finding::kFaultResetFailed, row(), recovery());
   }
   standing_.reset();
   context_.dictionary.set(kModuleError, kNoModuleError);

@@ -2,6 +2,8 @@
 
 #include <utility>
 
+#include "core/findings.hpp"
+#include "drives/ct_unidrive/findings.hpp"
 #include "drives/ct_unidrive/words.hpp"
 
 namespace drivetwin::ct {
@@ -56,7 +58,7 @@ void Unidrive::configure() {
   inverter_.configure(
       {!context_.open_loop(), {value(kRatedVoltage), value(kRatedFrequency) / 10}, value(kRatedCurrent) / 100});
   const bool suits = inverter_.motor().is_induction() != (context_.mode == Mode::kServo);
-  if (std::exchange(motor_suits_, suits) && !suits) context_.findings.report(FindingId::kCtWrongMotor, context_.mode);
+  if (std::exchange(motor_suits_, suits) && !suits) context_.findings.report(finding::kCtWrongMotor, context_.mode);
 }
 
 void Unidrive::advance(Time now) {
@@ -68,7 +70,7 @@ void Unidrive::advance(Time now) {
   module_.advance();
   if (sequencer_.watchdog_expired()) trips_.raise({TripKind::kKeypadWatchdog});
   if (sets_.writing_behind() && sets_.write_behind()) {
-    context_.findings.report(FindingId::kStoreFailed);
+    context_.findings.report(finding::kStoreFailed);
     trips_.raise({TripKind::kMemory});
   }
 }
@@ -119,7 +121,7 @@ void Unidrive::reset() {
 
 void Unidrive::on_written(const Parameter& row, std::int64_t held, std::int64_t previous) {
   if (!context_.running) return;
-  if (row.is_inert && held != previous) context_.findings.report(FindingId::kOnlyStored, row.address);
+  if (row.is_inert && held != previous) context_.findings.report(finding::kOnlyStored, row.address);
   if (index_of(row.address) == index_of(kRatedCurrent)) configure();
   if (row.address == kControlWord && sequencer_.on_control_word(previous)) reset();
   if (row.address != kUserTrip || held == 0) return;

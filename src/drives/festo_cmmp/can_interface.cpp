@@ -2,6 +2,9 @@
 
 #include <algorithm>
 
+#include "bus/canopen/findings.hpp"
+#include "drives/festo_cmmp/findings.hpp"
+
 namespace drivetwin::festo {
 namespace {
 
@@ -35,8 +38,8 @@ void CanInterface::reset() {
   node_.shut_down();
   node_.policy().sdo_block = dictionary_.cell(kSdoBlockTransfer) != 0;
   m3_obstacle_ = FindingId::kNone;
-  if (dictionary_.cell(kFieldbusCard) != 0) m3_obstacle_ = FindingId::kFestoCanDisplaced;
-  if (!inputs_.level(kDip8)) m3_obstacle_ = FindingId::kFestoCanSwitchedOff;
+  if (dictionary_.cell(kFieldbusCard) != 0) m3_obstacle_ = finding::kFestoCanDisplaced.id;
+  if (!inputs_.level(kDip8)) m3_obstacle_ = finding::kFestoCanSwitchedOff.id;
   on_ = false;
   read_switches();
   tick();
@@ -61,7 +64,7 @@ void CanInterface::receive(const can::Frame& frame) {
   if (on_ && readable) node_.receive(frame);
   if ((on_ && readable) || !mine) return;
   if (!on_) return environment_.findings.report(obstacle());
-  environment_.findings.report(bitrate_kbit_ != 0 ? FindingId::kBitrateMismatch : FindingId::kBitrateUnsupported, rate,
+  environment_.findings.report(bitrate_kbit_ != 0 ? finding::kBitrateMismatch : finding::kBitrateUnsupported, rate,
                                bitrate_kbit_);
 }
 
@@ -81,9 +84,9 @@ void CanInterface::read_switches() {
 }
 
 FindingId CanInterface::obstacle() const {
-  if (inputs_.level(kToolControl)) return FindingId::kFestoCanToolControl;
+  if (inputs_.level(kToolControl)) return finding::kFestoCanToolControl.id;
   if (!is_m0()) return m3_obstacle_;
-  return inputs_.level(kDin8) ? FindingId::kNone : FindingId::kFestoCanSwitchedOff;
+  return inputs_.level(kDin8) ? FindingId::kNone : finding::kFestoCanSwitchedOff.id;
 }
 
 }  // namespace drivetwin::festo

@@ -3,7 +3,9 @@
 #include <algorithm>
 #include <utility>
 
+#include "bus/ethercat/findings.hpp"
 #include "drives/festo_cmmp/configuration.hpp"
+#include "drives/festo_cmmp/findings.hpp"
 #include "drives/servo_status.hpp"
 
 namespace drivetwin::festo {
@@ -87,7 +89,7 @@ void Cmmp::restart() {
   selectors_altered_ = false;
   profile_.settings().interpolation_period = interpolation_period(dictionary_);
   if (!is_interpolation_period(dictionary_, dictionary_.cell(cia402::kInterpolationUnits))) {
-    environment_.findings.report(FindingId::kFestoPeriodRounded, profile_.settings().interpolation_period);
+    environment_.findings.report(finding::kFestoPeriodRounded, profile_.settings().interpolation_period);
   }
 
   configure();
@@ -231,7 +233,7 @@ void Cmmp::acknowledge_faults() {
 std::optional<cia402::Inhibit> Cmmp::inhibit() const {
   const std::optional<cia402::Inhibit> own = protection_.inhibit(profile_);
   if (own || !ethercat_ || ethercat_->slave().state() == ethercat::State::kOperational) return own;
-  return cia402::Inhibit{false, Finding(FindingId::kNotOperational, ethercat_->slave().state())};
+  return cia402::Inhibit{false, Finding(finding::kNotOperational, ethercat_->slave().state())};
 }
 
 }  // namespace drivetwin::festo

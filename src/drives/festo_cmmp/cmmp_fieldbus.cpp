@@ -1,6 +1,8 @@
 // How the controller reacts to what happens on CANopen and on EtherCAT.
 
+#include "bus/canopen/findings.hpp"
 #include "drives/festo_cmmp/cmmp.hpp"
+#include "drives/festo_cmmp/findings.hpp"
 
 namespace drivetwin::festo {
 namespace {
@@ -45,7 +47,7 @@ void Cmmp::on_sync() {
   if (!can_) return;
   const Duration period = profile_.context().settings.interpolation_period;
   const bool overloaded = can_->synchronous_time() > period;
-  if (overloaded) environment_.findings.report(FindingId::kTooManyPdos, can_->synchronous_time(), period);
+  if (overloaded) environment_.findings.report(finding::kTooManyPdos, can_->synchronous_time(), period);
   errors_.signal(AlarmId::of("50-0"), overloaded);
   profile_.on_sync();
 }
@@ -69,8 +71,7 @@ void Cmmp::on_event(canopen::Event event) {
     case canopen::Event::kRpdoTooLong: break;
     case canopen::Event::kLeftOperational:
       errors_.signal(AlarmId::of("50-0"), false);
-      if (can_ && profile_.operating())
-        environment_.findings.report(FindingId::kRunsOnWithoutPdos, can_->node().state());
+      if (can_ && profile_.operating()) environment_.findings.report(finding::kRunsOnWithoutPdos, can_->node().state());
       break;
   }
   profile_.evaluate();
@@ -86,7 +87,7 @@ void Cmmp::on_state_changed(ethercat::State previous) {
     errors_.warn(AlarmId::of("63-3"));
   }
   if (slave.state() == kOperational && synchronisation.cycle() != period) {
-    environment_.findings.report(FindingId::kFestoCycleMismatch, synchronisation.cycle(), period);
+    environment_.findings.report(finding::kFestoCycleMismatch, synchronisation.cycle(), period);
   }
   if (previous == kOperational && slave.state() == kInit && axis_.powered()) errors_.raise(AlarmId::of("62-0"));
   if (previous == kOperational) profile_.withdraw_command();

@@ -3,8 +3,10 @@
 #include <algorithm>
 #include <cmath>
 
+#include "core/findings.hpp"
 #include "drives/festo_cmmp/cmmp.hpp"
 #include "drives/festo_cmmp/configuration.hpp"
+#include "drives/festo_cmmp/findings.hpp"
 
 namespace drivetwin::festo {
 namespace {
@@ -16,7 +18,7 @@ constexpr std::int64_t kLargestFactor = 1 << 24;
 
 Verdict at_most(const Parameter& row, std::int64_t value, std::int64_t limit, Address source) {
   return value <= limit ? Verdict{}
-                        : refuse(Outcome::kTooHigh, FindingId::kAboveRating, row.address, value, limit, source);
+                        : refuse(Outcome::kTooHigh, finding::kAboveRating, row.address, value, limit, source);
 }
 
 bool fits(const motion::Commutation& commutation, const motion::Nameplate& motor) {
@@ -30,13 +32,12 @@ bool fits(const motion::Commutation& commutation, const motion::Nameplate& motor
 
 Verdict Cmmp::check_write(const Parameter& row, std::int64_t held) const {
   if (running_ && (inputs_.level(kLocalControl) || inputs_.level(kToolControl))) {
-    return refuse(Outcome::kLocalControl, FindingId::kLocalControl, row.address);
+    return refuse(Outcome::kLocalControl, finding::kLocalControl, row.address);
   }
   if (running_ && inputs_.level(kOtherBusControl)) {
-    return refuse(Outcome::kOtherBusInCharge, FindingId::kOtherBusInCharge, row.address);
+    return refuse(Outcome::kOtherBusInCharge, finding::kOtherBusInCharge, row.address);
   }
-  if (row.needs_power_off && axis_.powered())
-    return refuse(Outcome::kWrongState, FindingId::kNeedsPowerOff, row.address);
+  if (row.needs_power_off && axis_.powered()) return refuse(Outcome::kWrongState, finding::kNeedsPowerOff, row.address);
   return check_value(row, held);
 }
 
@@ -45,31 +46,31 @@ Verdict Cmmp::check_value(const Parameter& row, std::int64_t held) const {
     case kFirstTpdoCobId: {
       const std::int64_t id = held & can::kMaxStandardId;
       if (id >= 0x181 && id <= 0x1FF) return {};
-      return refuse(id > 0x1FF ? Outcome::kTooHigh : Outcome::kTooLow, FindingId::kCobIdRange, row.address, id, 0x181,
+      return refuse(id > 0x1FF ? Outcome::kTooHigh : Outcome::kTooLow, finding::kCobIdRange, row.address, id, 0x181,
                     0x1FF);
     }
     case cia402::kModesOfOperation:
       if (held != cia402::kCyclicPosition || ethercat_) return {};
-      return refuse(Outcome::kTooHigh, FindingId::kFestoModeNeedsEthercat);
+      return refuse(Outcome::kTooHigh, finding::kFestoModeNeedsEthercat);
     case kVariant:
-      return held == 0 && ethercat_ ? refuse(Outcome::kNotAllowed, FindingId::kFestoM0HasNoEthercat) : Verdict{};
+      return held == 0 && ethercat_ ? refuse(Outcome::kNotAllowed, finding::kFestoM0HasNoEthercat) : Verdict{};
     case kPoleNumber:
-      return held % 2 == 0 ? Verdict{} : refuse(Outcome::kNotAllowed, FindingId::kNotAMultiple, row.address, held, 2);
+      return held % 2 == 0 ? Verdict{} : refuse(Outcome::kNotAllowed, finding::kNotAMultiple, row.address, held, 2);
     case kCompatibility:
       if ((held & kReservedCompatibilityBits) == 0) return {};
-      return refuse(Outcome::kNotAllowed, FindingId::kReservedBits, row.address, held & kReservedCompatibilityBits);
+      return refuse(Outcome::kNotAllowed, finding::kReservedBits, row.address, held & kReservedCompatibilityBits);
     case cia402::kMotorRatedCurrent: return at_most(row, held, dictionary_.cell(kNominalCurrent), kNominalCurrent);
     case cia402::kMaxCurrent:
     case cia402::kMaxTorque: {
       const std::int64_t rated_ma = dictionary_.cell(cia402::kMotorRatedCurrent);
-      if (rated_ma == 0) return refuse(Outcome::kWrongState, FindingId::kFestoRatedCurrentFirst, row.address);
+      if (rated_ma == 0) return refuse(Outcome::kWrongState, finding::kFestoRatedCurrentFirst, row.address);
       return at_most(row, held, dictionary_.cell(kPeakCurrent) * 1000 / rated_ma, kPeakCurrent);
     }
     case cia402::kInterpolationUnits: {
       if (is_interpolation_period(dictionary_, held)) return {};
       const std::int64_t index = dictionary_.cell(cia402::kInterpolationIndex);
       const Outcome outside = index == -3 ? Outcome::kTooHigh : held < 10 ? Outcome::kTooLow : Outcome::kNotAllowed;
-      return refuse(outside, FindingId::kFestoPeriodUnits, held, index);
+      return refuse(outside, finding::kFestoPeriodUnits, held, index);
     }
     default: return {};
   }
@@ -117,7 +118,7 @@ void Cmmp::on_written(const Parameter& row, std::int64_t held, std::int64_t prev
   if (!running_) return;
   const bool acts_now = ethercat_ && index_of(row.address) == index_of(cia402::kInterpolationUnits);
   if (row.needs_restart && !acts_now) {
-    environment_.findings.report(FindingId::kNeedsRestart, row.address,
+    environment_.findings.report(finding::kNeedsRestart, row.address,
                                  ethercat_ ? Restart::kSaveAndPowerCycle : Restart::kSaveAndReset);
   }
   explain_value(row, held);
@@ -131,7 +132,7 @@ void Cmmp::on_rated_current(std::int64_t rated_ma, std::int64_t previous_ma) {
                                      dictionary_.cell(kPeakCurrent) * 1000 / rated_ma, highest(Type::kU16)});
   dictionary_.set(cia402::kMaxCurrent, max);
   dictionary_.set(cia402::kMaxTorque, max);
-  if (running_ && previous_ma != 0) environment_.findings.report(FindingId::kFestoMaxCurrentRescaled, max);
+  if (running_ && previous_ma != 0) environment_.findings.report(finding::kFestoMaxCurrentRescaled, max);
 }
 
 void Cmmp::complete_overrides() {
@@ -147,26 +148,26 @@ void Cmmp::complete_overrides() {
 void Cmmp::explain_value(const Parameter& row, std::int64_t held) const {
   FindingSink& findings = environment_.findings;
   const std::uint16_t index = index_of(row.address);
-  if (row.is_inert) findings.report(FindingId::kOnlyStored, row.address);
-  if (index == kOutputFunctions && !Outputs::simulates(held)) findings.report(FindingId::kOnlyStored, row.address);
+  if (row.is_inert) findings.report(finding::kOnlyStored, row.address);
+  if (index == kOutputFunctions && !Outputs::simulates(held)) findings.report(finding::kOnlyStored, row.address);
   if ((index == cia402::kPositionFactor || index == cia402::kVelocityEncoderFactor) &&
       dictionary_.cell(at(index, 1)) / dictionary_.cell(at(index, 2)) > kLargestFactor) {
-    findings.report(FindingId::kFestoFactorTooLarge, at(index));
+    findings.report(finding::kFestoFactorTooLarge, at(index));
   }
   if (row.address == cia402::kHomingMethod && standard_homing_number(dictionary_, held) != held) {
-    findings.report(FindingId::kFestoHomingNumber, held, standard_homing_number(dictionary_, held));
+    findings.report(finding::kFestoHomingNumber, held, standard_homing_number(dictionary_, held));
   }
   if (row.address == kPositionEncoder && dictionary_.read(row) != held) {
-    findings.report(FindingId::kFestoEncoderSnapsBack, held, dictionary_.read(row));
+    findings.report(finding::kFestoEncoderSnapsBack, held, dictionary_.read(row));
   }
   const double motor_ma = axis_.motor().rated_current_a * 1000;
   if (row.address == cia402::kMotorRatedCurrent && static_cast<double>(held) > motor_ma * 1.01) {
-    findings.report(FindingId::kAboveMotorRating, row.address, held, std::llround(motor_ma));
+    findings.report(finding::kAboveMotorRating, row.address, held, std::llround(motor_ma));
   }
   const bool commutation =
       row.address == kPoleNumber || row.address == kPhaseOrder || row.address == kEncoderOffsetAngle;
   if (commutation && !fits(axis_config(dictionary_, axis_.motor(), false).commutation, axis_.motor())) {
-    findings.report(FindingId::kWrongCommutation, row.address);
+    findings.report(finding::kWrongCommutation, row.address);
   }
 }
 

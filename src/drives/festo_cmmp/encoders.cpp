@@ -3,6 +3,7 @@
 #include <cmath>
 #include <utility>
 
+#include "drives/festo_cmmp/findings.hpp"
 #include "drives/festo_cmmp/objects.hpp"
 
 namespace drivetwin::festo {
@@ -105,10 +106,10 @@ Verdict Encoders::check_write(const Parameter& row, std::int64_t held) const {
   switch (row.address) {
     case at(kEncoderX2a, kNumerator):
     case at(kEncoderX10, kNumerator):
-      return held == 0 ? refuse(Outcome::kNotAllowed, FindingId::kMustNotBeZero, row.address) : Verdict{};
+      return held == 0 ? refuse(Outcome::kNotAllowed, finding::kMustNotBeZero, row.address) : Verdict{};
     case kEmulationResolution:
     case kEmulationResolutionAlias:
-      return held % 4 != 0 ? refuse(Outcome::kNotAllowed, FindingId::kNotAMultiple, row.address, held, 4) : Verdict{};
+      return held % 4 != 0 ? refuse(Outcome::kNotAllowed, finding::kNotAMultiple, row.address, held, 4) : Verdict{};
     default: return {};
   }
 }

@@ -2,7 +2,9 @@
 
 #include <algorithm>
 
+#include "drives/festo_cmmp/findings.hpp"
 #include "drives/festo_cmmp/objects.hpp"
+#include "drives/findings.hpp"
 
 namespace drivetwin::festo {
 namespace {
@@ -86,14 +88,14 @@ void ErrorManagement::raise(AlarmId id) {
 }
 
 void ErrorManagement::inject(AlarmId id) {
-  if (reaction_to(id) < Reaction::kWarn) findings_.report(FindingId::kAlarmUnseen, id.row);
+  if (reaction_to(id) < Reaction::kWarn) findings_.report(finding::kAlarmUnseen, id.row);
   raise(id);
 }
 
 void ErrorManagement::warn(AlarmId id) {
   last_warning_ = timed_warning_ = id;
   warning_until_ = now_ + kWarningTime;
-  findings_.report(FindingId::kAlarmWarning, id.row);
+  findings_.report(finding::kAlarmWarning, id.row);
 }
 
 void ErrorManagement::watch(AlarmId id, bool present) {
@@ -115,15 +117,14 @@ void ErrorManagement::react(AlarmId id) {
   const Reaction reaction = reaction_to(id);
   if (reaction == Reaction::kWarn) {
     last_warning_ = id;
-    findings_.report(FindingId::kAlarmWarning, id.row);
+    findings_.report(finding::kAlarmWarning, id.row);
   } else if (stops_drive(reaction) && !faults_[id.row]) {
     const Alarm& alarm = kAlarms[id.row];
     faults_[id.row] = true;
     fault_reaction_ = std::max(fault_reaction_, reaction);
     newest_fault_ = &alarm;
-    findings_.report(FindingId::kAlarmFault, id.row, reaction, emergency_code(alarm));
-    if (!has_bit(dictionary_.cell(kCompatibility), kStandardStatusword))
-      findings_.report(FindingId::kFestoFaultPattern);
+    findings_.report(finding::kAlarmFault, id.row, reaction, emergency_code(alarm), Recovery::kBit7);
+    if (!has_bit(dictionary_.cell(kCompatibility), kStandardStatusword)) findings_.report(finding::kFestoFaultPattern);
     log_.add(emergency_code(alarm), cia301::kGenericError | error_class(alarm));
   }
 }
@@ -131,7 +132,7 @@ void ErrorManagement::react(AlarmId id) {
 void ErrorManagement::acknowledge() {
   const AlarmSet lasting = faults_ & causes_;
   for (std::size_t row = 0; row < lasting.size(); ++row) {
-    if (lasting[row]) findings_.report(FindingId::kFaultResetFailed, row);
+    if (lasting[row]) findings_.report(finding::kFaultResetFailed, row, Recovery::kBit7);
   }
   if (lasting.any()) return;
   faults_.reset();
@@ -159,7 +160,7 @@ Reaction ErrorManagement::group_reaction(std::uint32_t group) const {
 void ErrorManagement::set_group_reaction(std::uint32_t group, Reaction reaction) {
   dictionary_.set(at(kGroupReactions, group), code_of(reaction));
   if (group_reaction(group) != reaction) {
-    findings_.report(FindingId::kReactionRaised, group, code_of(reaction), code_of(group_reaction(group)));
+    findings_.report(finding::kReactionRaised, group, code_of(reaction), code_of(group_reaction(group)));
   }
 }
 

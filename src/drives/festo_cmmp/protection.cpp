@@ -2,7 +2,9 @@
 
 #include <cmath>
 
+#include "drives/festo_cmmp/findings.hpp"
 #include "drives/festo_cmmp/objects.hpp"
+#include "drives/findings.hpp"
 
 namespace drivetwin::festo {
 namespace {
@@ -63,15 +65,14 @@ void Protection::check(const cia402::Profile& profile, double speed_rps) {
 std::optional<Inhibit> Protection::inhibit(const cia402::Profile& profile) const {
   const bool torque_mode = profile.mode_number() == cia402::kProfileTorque;
   const std::uint64_t levels = inputs_.levels();
-  if (has_bit(levels, kSafeTorqueOff)) return Inhibit{true, Finding(FindingId::kSafeTorqueOff)};
-  if (!has_bit(levels, kPowerStageEnable)) return Inhibit{true, Finding(FindingId::kEnableInputLow, kPowerStageEnable)};
+  if (has_bit(levels, kSafeTorqueOff)) return Inhibit{true, Finding(finding::kSafeTorqueOff)};
+  if (!has_bit(levels, kPowerStageEnable)) return Inhibit{true, Finding(finding::kEnableInputLow, kPowerStageEnable)};
   if (!has_bit(levels, kControllerEnable))
-    return Inhibit{torque_mode, Finding(FindingId::kEnableInputLow, kControllerEnable)};
+    return Inhibit{torque_mode, Finding(finding::kEnableInputLow, kControllerEnable)};
   if (enable_logic_ != kEnableLogicWithBus)
-    return Inhibit{torque_mode, Finding(FindingId::kFestoEnableLogic, enable_logic_)};
+    return Inhibit{torque_mode, Finding(finding::kFestoEnableLogic, enable_logic_)};
   // With the power stage on, losing the mains is a fault instead.
-  if (!sensors_.terminals.mains && !profile.context().axis.powered())
-    return Inhibit{false, Finding(FindingId::kNoMains)};
+  if (!sensors_.terminals.mains && !profile.context().axis.powered()) return Inhibit{false, Finding(finding::kNoMains)};
   return std::nullopt;
 }
 

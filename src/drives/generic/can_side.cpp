@@ -2,6 +2,7 @@
 
 #include <utility>
 
+#include "bus/canopen/findings.hpp"
 #include "bus/canopen/pdo_rules.hpp"
 #include "drives/generic/settings.hpp"
 
@@ -61,7 +62,7 @@ bool CanSide::hears(const can::Frame& frame) const {
   const std::span<const std::int16_t> rates = description_.can_bitrates_kbit;
   const std::uint16_t rate = frame.bitrate_kbit;
   if (rate == 0 || (bitrate_kbit_ != 0 ? rate == bitrate_kbit_ : std::ranges::count(rates, rate) > 0)) return true;
-  environment_.findings.report(bitrate_kbit_ != 0 ? FindingId::kBitrateMismatch : FindingId::kBitrateUnsupported, rate,
+  environment_.findings.report(bitrate_kbit_ != 0 ? finding::kBitrateMismatch : finding::kBitrateUnsupported, rate,
                                bitrate_kbit_);
   return false;
 }

@@ -3,6 +3,9 @@
 #include <algorithm>
 #include <utility>
 
+#include "bus/canopen/findings.hpp"
+#include "bus/ethercat/findings.hpp"
+#include "drives/generic/findings.hpp"
 #include "drives/generic/settings.hpp"
 
 namespace drivetwin::generic {
@@ -72,7 +75,7 @@ std::optional<Rejection> Device::power_up(Time now) {
   }
   const std::optional<Rejection> of_objects = storage_.load({kCommunicationArea.first});
   if (environment_.memory.state() == NonVolatileMemory::State::kDamaged)
-    environment_.findings.report(FindingId::kStoredSetDamaged);
+    environment_.findings.report(finding::kStoredSetDamaged);
   restart();
   return of_settings ? of_settings : of_objects;
 }
@@ -187,7 +190,7 @@ void Device::on_event(canopen::Event event) {
     awaits_heartbeat_ = true;
     can_->on_communication_error();
   } else if (event == canopen::Event::kLeftOperational && std::ranges::any_of(axes(), operating)) {
-    environment_.findings.report(FindingId::kRunsOnWithoutPdos, can_->node().state());
+    environment_.findings.report(finding::kRunsOnWithoutPdos, can_->node().state());
   }
 }
 
@@ -215,7 +218,7 @@ void Device::on_fault_cleared() {
 std::optional<cia402::Inhibit> Device::inhibit() const {
   if (!slave_ || slave_->state() == ethercat::State::kOperational || dictionary_.cell(kNeedsOp) == 0)
     return std::nullopt;
-  return cia402::Inhibit{false, Finding(FindingId::kNotOperational, slave_->state())};
+  return cia402::Inhibit{false, Finding(finding::kNotOperational, slave_->state())};
 }
 
 void Device::inject(const Alarm& alarm) {

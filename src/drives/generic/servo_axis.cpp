@@ -3,7 +3,9 @@
 #include <bit>
 #include <cmath>
 
+#include "drives/findings.hpp"
 #include "drives/generic/configuration.hpp"
+#include "drives/generic/findings.hpp"
 #include "drives/generic/settings.hpp"
 #include "drives/servo_status.hpp"
 
@@ -109,14 +111,14 @@ void ServoAxis::raise(AlarmRow alarm) {
   // The first fault stands, unless a later one calls for a harsher reaction.
   if (kAlarms[alarm].mildest <= fault_reaction()) return;
   fault_ = alarm;
-  report(FindingId::kAlarmFault, alarm, kAlarms[alarm].mildest, kAlarms[alarm].error_code, Recovery::kBit7);
+  report(finding::kAlarmFault, alarm, kAlarms[alarm].mildest, kAlarms[alarm].error_code, Recovery::kBit7);
   owner_.on_fault(kAlarms[alarm]);
   profile_.evaluate();
 }
 
 void ServoAxis::acknowledge_faults() {
   if (!fault_) return;
-  if (has_cause(*fault_)) return report(FindingId::kFaultResetFailed, *fault_, Recovery::kBit7);
+  if (has_cause(*fault_)) return report(finding::kFaultResetFailed, *fault_, Recovery::kBit7);
   fault_.reset();
   owner_.on_fault_cleared();
 }
@@ -126,17 +128,17 @@ void ServoAxis::on_connection_lost(AlarmRow alarm) {
   Dictionary& standard = binding_.standard();
   const std::int64_t option = standard.cell(kAbortConnectionOption);
   if (profile_.state() != cia402::State::kOperationEnabled) return;
-  if (option == kNoAction) return report(FindingId::kRunsOnWithoutMaster, kAbortConnectionOption);
+  if (option == kNoAction) return report(finding::kRunsOnWithoutMaster, kAbortConnectionOption);
   if (option != kDisableVoltage && option != kQuickStop) return raise(alarm);
   const std::int64_t controlword = option == kQuickStop ? 0x0002 : 0x0000;
-  report(FindingId::kStopsWithoutMaster, kAbortConnectionOption, controlword);
+  report(finding::kStopsWithoutMaster, kAbortConnectionOption, controlword);
   static_cast<void>(standard.write(*standard.find(cia402::kControlword), controlword));
   commit();
 }
 
 std::optional<cia402::Inhibit> ServoAxis::inhibit() const {
-  if (has_bit(sensors_.terminals.digital, kSto)) return cia402::Inhibit{true, Finding(FindingId::kSafeTorqueOff)};
-  if (!sensors_.terminals.mains && !axis_.powered()) return cia402::Inhibit{true, Finding(FindingId::kNoMains)};
+  if (has_bit(sensors_.terminals.digital, kSto)) return cia402::Inhibit{true, Finding(finding::kSafeTorqueOff)};
+  if (!sensors_.terminals.mains && !axis_.powered()) return cia402::Inhibit{true, Finding(finding::kNoMains)};
   return owner_.inhibit();
 }
 
@@ -152,7 +154,7 @@ void ServoAxis::explain_stand_ins() {
   const auto explain = [this](std::initializer_list<Address> rates) {
     for (const Address rate : rates) {
       if (binding_.given(rate) && binding_.is_blank(rate))
-        report(FindingId::kStandIn, rate, binding_.standard().cell(rate));
+        report(finding::kStandIn, rate, binding_.standard().cell(rate));
     }
   };
   if (configured_mode_ == kProfilePosition) explain({kProfileVelocityValue, kProfileAcceleration});

@@ -2,7 +2,10 @@
 
 #include <utility>
 
+#include "bus/cia301/findings.hpp"
 #include "bus/cia301/store_commands.hpp"
+#include "core/findings.hpp"
+#include "drives/generic/findings.hpp"
 
 namespace drivetwin::generic {
 namespace {
@@ -49,12 +52,12 @@ std::optional<Rejection> Storage::load(Area area) {
         wrap_to(row->type, static_cast<std::uint64_t>(value)) == value) {
       dictionary_.held(*row) = value;
     } else {
-      environment_.findings.report(FindingId::kStoredValueDropped, address, value);
+      environment_.findings.report(finding::kStoredValueDropped, address, value);
     }
   }
   for (const auto& [address, value] : environment_.commissioning.overrides) {
     const Parameter* row = dictionary_.find(address);
-    if (row == nullptr) return Rejection{address, Finding(FindingId::kNoObject, address)};
+    if (row == nullptr) return Rejection{address, Finding(finding::kNoObject, address)};
     if (!area.has(address) || (has_stored_ && row->is_stored)) continue;
     if (const Verdict verdict = dictionary_.configure(*row, value); verdict.refused())
       return Rejection{address, verdict.why};
@@ -76,7 +79,7 @@ std::optional<Verdict> Storage::advance() {
   }
   if (!std::exchange(writing_, false)) return std::nullopt;
   const bool failed = environment_.memory.state() == NonVolatileMemory::State::kWriteFailed;
-  return failed ? refuse(Outcome::kHardwareError, FindingId::kStoreFailed) : Verdict{};
+  return failed ? refuse(Outcome::kHardwareError, finding::kStoreFailed) : Verdict{};
 }
 
 void Storage::write(const Job& job) {
@@ -102,8 +105,8 @@ void Storage::on_read(const Parameter& row, std::int64_t& held) const {
 Verdict Storage::check_write(const Parameter& row, std::int64_t held) const {
   if (!is_store(row.address) && !is_restore(row.address)) return {};
   const std::int64_t signature = is_store(row.address) ? cia301::kSignatureSave : cia301::kSignatureLoad;
-  if (held != signature) return refuse(Outcome::kCannotStore, FindingId::kWrongSignature, row.address, held, signature);
-  return busy() ? refuse(Outcome::kWrongState, FindingId::kStoreRunning, row.address) : Verdict{Outcome::kPending, {}};
+  if (held != signature) return refuse(Outcome::kCannotStore, finding::kWrongSignature, row.address, held, signature);
+  return busy() ? refuse(Outcome::kWrongState, finding::kStoreRunning, row.address) : Verdict{Outcome::kPending, {}};
 }
 
 void Storage::on_written(const Parameter& row, std::int64_t /*held*/, std::int64_t /*previous*/) {

@@ -2,6 +2,10 @@
 
 #include <utility>
 
+#include "bus/canopen/findings.hpp"
+#include "drives/findings.hpp"
+#include "drives/invt_gd350/findings.hpp"
+
 namespace drivetwin::invt {
 namespace {
 
@@ -56,7 +60,7 @@ void CanCard::start() {
   context_.sets.renumber(address);
   bitrate_kbit_ = kBitrates[static_cast<std::size_t>(context_.dictionary.cell(kCanBitrate))];
   if (address == 0)
-    return context_.findings.report(FindingId::kNoBusAddress, address, kModuleAddress, canopen::kMaxNodeId);
+    return context_.findings.report(finding::kNoBusAddress, address, kModuleAddress, canopen::kMaxNodeId);
   node_.advance(context_.now);
   node_.boot();
 }
@@ -88,7 +92,7 @@ void CanCard::receive(const can::Frame& frame) {
     if (node_.receive(frame)) drive_.on_traffic();
     announce_fault();
   } else if (frame.id == canopen::kNmtId || frame.id == canopen::kSdoRequestId + node_id()) {
-    context_.findings.report(FindingId::kBitrateMismatch, frame.bitrate_kbit, bitrate_kbit_);
+    context_.findings.report(finding::kBitrateMismatch, frame.bitrate_kbit, bitrate_kbit_);
   }
 }
 
@@ -132,7 +136,7 @@ Verdict CanCard::check_write(const Parameter& row, std::int64_t held) const {
   const bool wrong_type =
       sub_of(row.address) == canopen::kTransmissionType && (tpdo == 0 ? held != canopen::kProfileEventType : held == 0);
   const bool wrong_timer = sub_of(row.address) == canopen::kEventTimer && tpdo == 0 && held != 0;
-  return wrong_type || wrong_timer ? refuse(Outcome::kNotAllowed, FindingId::kInvtFixedTpdo, row.address, held)
+  return wrong_type || wrong_timer ? refuse(Outcome::kNotAllowed, finding::kInvtFixedTpdo, row.address, held)
                                    : Verdict{};
 }
 

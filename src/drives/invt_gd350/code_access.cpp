@@ -2,6 +2,10 @@
 
 #include <utility>
 
+#include "core/findings.hpp"
+#include "drives/findings.hpp"
+#include "drives/invt_gd350/findings.hpp"
+
 namespace drivetwin::invt {
 namespace {
 
@@ -13,7 +17,7 @@ constexpr std::int64_t kClearHistory = 2;
 }  // namespace
 
 std::uint16_t CodeAccess::error_of(const Verdict& verdict) {
-  if (verdict.why.id == FindingId::kInvtWrongPassword) return 5;
+  if (verdict.why.id == finding::kInvtWrongPassword.id) return 5;
   switch (verdict.outcome) {
     case Outcome::kUnsupported: return 1;
     case Outcome::kNoObject: return 2;
@@ -73,8 +77,9 @@ CodeAccess::Response CodeAccess::serve(const Request& request, Task write_task, 
 Verdict CodeAccess::carry_out(const Request& request, Task write_task, bool may_write, std::uint16_t& value) {
   const bool reads = request.task == kRead;
   if (!reads && request.task != write_task)
-    return refuse(Outcome::kUnsupported, FindingId::kInvtUnknownTask, request.task, write_task);
-  if (!reads && !may_write) return refuse(Outcome::kUnsupported, FindingId::kInvtWriteNotEnabled, request.address);
+    return refuse(Outcome::kUnsupported, finding::kInvtUnknownTask, request.task, write_task);
+  if (!reads && !may_write)
+    return refuse(Outcome::kUnsupported, finding::kInvtWriteNotEnabled, Address{request.address});
   if (const Verdict admitted = context_.dictionary.admit_request(request.address); admitted.refused()) return admitted;
   const bool was_locked = locked_;
   if (const Verdict open = pass_lock(request.address, reads ? std::nullopt : std::optional(value)); was_locked)
@@ -84,14 +89,14 @@ Verdict CodeAccess::carry_out(const Request& request, Task write_task, bool may_
 
 Verdict CodeAccess::pass_lock(std::uint16_t address, std::optional<std::uint16_t> written) {
   if (!locked_) return {};
-  if (!written || address != kPassword) return refuse(Outcome::kLocalControl, FindingId::kInvtLocked, address);
+  if (!written || address != kPassword) return refuse(Outcome::kLocalControl, finding::kInvtLocked, Address{address});
   locked_ = *written != context_.dictionary.cell(kPassword);
-  return locked_ ? refuse(Outcome::kNotAllowed, FindingId::kInvtWrongPassword) : Verdict{};
+  return locked_ ? refuse(Outcome::kNotAllowed, finding::kInvtWrongPassword) : Verdict{};
 }
 
 Verdict CodeAccess::find(std::uint16_t address, const Parameter*& row) const {
   row = index_of(address) <= kLastGroup ? context_.dictionary.find(address) : nullptr;
-  return row != nullptr ? Verdict{} : refuse(Outcome::kNoObject, FindingId::kNoSuchParameter, address);
+  return row != nullptr ? Verdict{} : refuse(Outcome::kNoObject, finding::kNoSuchParameter, Address{address});
 }
 
 Verdict CodeAccess::read(std::uint16_t address, std::uint16_t& value) const {
@@ -120,11 +125,11 @@ Verdict CodeAccess::write_all(std::uint16_t address, std::span<const std::uint16
 
 Verdict CodeAccess::check_write(const Parameter& row, std::int64_t held) const {
   if (row.needs_power_off && context_.inverter.powered())
-    return refuse(Outcome::kWrongState, FindingId::kNotWhileRunning, row.address);
+    return refuse(Outcome::kWrongState, finding::kNotWhileRunning, row.address);
   if (row.address >= kFirstInputFunction && row.address < kFirstInputFunction + kInputFunctions && held != 0) {
     for (Address other = kFirstInputFunction; other < kFirstInputFunction + kInputFunctions; ++other) {
       if (other != row.address && context_.dictionary.cell(other) == held) {
-        return refuse(Outcome::kNotAllowed, FindingId::kInvtFunctionTaken, row.address, held, other);
+        return refuse(Outcome::kNotAllowed, finding::kInvtFunctionTaken, row.address, held, other);
       }
     }
   }
@@ -150,15 +155,14 @@ Verdict CodeAccess::check_frequency(const Parameter& row, std::int64_t held) con
     default: return {};
   }
   if (held >= low && held <= high) return {};
-  return refuse(held > high ? Outcome::kTooHigh : Outcome::kTooLow, FindingId::kOutOfRange, row.address, held, low,
-                high);
+  return refuse(held > high ? Outcome::kTooHigh : Outcome::kTooLow, finding::kOutOfRange, row.address, held, low, high);
 }
 
 void CodeAccess::on_written(const Parameter& row, std::int64_t held, std::int64_t previous) {
   if (!running_) return;
-  if (row.is_inert && held != previous) context_.findings.report(FindingId::kOnlyStored, row.address);
+  if (row.is_inert && held != previous) context_.findings.report(finding::kOnlyStored, row.address);
   if (row.needs_restart && held != previous) {
-    context_.findings.report(saves_ ? FindingId::kNeedsRestart : FindingId::kInvtLostAtRestart, row.address,
+    context_.findings.report(saves_ ? finding::kNeedsRestart : finding::kInvtLostAtRestart, row.address,
                              Restart::kPowerCycle);
   }
   if (row.is_stored && saves_) context_.sets.save(row);

@@ -2,6 +2,9 @@
 
 #include <utility>
 
+#include "drives/findings.hpp"
+#include "drives/invt_gd350/findings.hpp"
+
 namespace drivetwin::invt {
 namespace {
 
@@ -52,7 +55,7 @@ bool Control::receive(std::uint16_t word) {
   const bool is_new = order != static_cast<Order>(previous & 0xFF);
   if (is_new) explain(order);
   if (has_bit(word ^ previous, kMotorBit) && wanted_motor() != (has_bit(word, kMotorBit) ? 1U : 0U)) {
-    context_.findings.report(FindingId::kInvtMotorChoice, has_bit(word, kMotorBit) ? 2 : 1);
+    context_.findings.report(finding::kInvtMotorChoice, has_bit(word, kMotorBit) ? 2 : 1);
   }
   if (!bus_in_charge()) return false;
   if (order >= Order::kForward && order <= Order::kCoast) from_bus_ = order;
@@ -65,14 +68,14 @@ bool Control::receive(std::uint16_t word) {
 
 void Control::explain(Order order) const {
   FindingSink& findings = context_.findings;
-  if (order > Order::kEndJog) return findings.report(FindingId::kInvtUnknownCommand, word_);
+  if (order > Order::kEndJog) return findings.report(finding::kInvtUnknownCommand, word_);
   if (order == Order::kNone) return;
   if (!bus_in_charge())
-    return findings.report(FindingId::kInvtCommandSource, order, channel_, bus_, context_.source_for(kThisBus));
+    return findings.report(finding::kInvtCommandSource, order, channel_, bus_, context_.source_for(kThisBus));
   if (order > Order::kJogReverse) return;
   if (faults_.alarm() != nullptr)
-    return findings.report(FindingId::kInverterFaultStands, faults_.number() - 1, Recovery::kCommand7);
-  if (!context_.has_dc_link()) findings.report(FindingId::kInverterNoMains);
+    return findings.report(finding::kInverterFaultStands, faults_.number() - 1, Recovery::kCommand7);
+  if (!context_.has_dc_link()) findings.report(finding::kInverterNoMains);
 }
 
 Control::Order Control::order() const {

@@ -1,5 +1,7 @@
 #include "drives/invt_gd350/dp_card.hpp"
 
+#include "drives/findings.hpp"
+
 namespace drivetwin::invt {
 namespace {
 
@@ -13,7 +15,7 @@ void DpCard::start() {
   slave_.start({address, static_cast<std::uint16_t>(dictionary.cell(kIdentNumber)), profibus::Lengths{kBytes, kBytes},
                 dictionary.cell(kAnyUserData) != 0});
   if (address != 0 && address != profibus::kBroadcast) return;
-  context_.findings.report(FindingId::kNoBusAddress, address, kModuleAddress, profibus::kLastStation);
+  context_.findings.report(finding::kNoBusAddress, address, kModuleAddress, profibus::kLastStation);
   stop();
 }
 

@@ -2,6 +2,8 @@
 
 #include <utility>
 
+#include "drives/findings.hpp"
+
 namespace drivetwin::invt {
 
 void FaultLog::raise(std::uint32_t number) {
@@ -16,12 +18,12 @@ void FaultLog::raise(std::uint32_t number) {
     context_.dictionary.held(row) = older;
   }
   const int emergency = context_.dictionary.bus() == Bus::kCanopen ? alarm()->error_code : 0;
-  context_.findings.report(FindingId::kAlarmFault, number - 1, Reaction::kPowerOff, emergency, Recovery::kCommand7);
+  context_.findings.report(finding::kAlarmFault, number - 1, Reaction::kPowerOff, emergency, Recovery::kCommand7);
 }
 
 void FaultLog::reset(std::uint32_t cause) {
   if (present_ == kNoFault) return;
-  if (cause == number()) return context_.findings.report(FindingId::kFaultResetFailed, cause - 1, Recovery::kCommand7);
+  if (cause == number()) return context_.findings.report(finding::kFaultResetFailed, cause - 1, Recovery::kCommand7);
   push(present_);
   context_.dictionary.set(kPresentFault, kNoFault);
   raise(cause);

@@ -2,6 +2,8 @@
 
 #include <utility>
 
+#include "core/findings.hpp"
+#include "drives/invt_gd350/findings.hpp"
 #include "drives/invt_gd350/words.hpp"
 
 namespace drivetwin::invt {
@@ -62,7 +64,7 @@ void Gd350::advance(Time now) {
   context_.now = now;
   watch_bus();
   if (sets_.writing_behind() && sets_.write_behind()) {
-    context_.findings.report(FindingId::kStoreFailed);
+    context_.findings.report(finding::kStoreFailed);
     faults_.raise(kEepromFault);
   }
   if (!protection_.has_card()) card_.stop();
@@ -88,7 +90,7 @@ void Gd350::tick() {
 void Gd350::watch_bus() {
   if (bus_timeout_ == 0 || !silence_.expired(context_.now, bus_timeout())) return;
   silence_.stop();
-  context_.findings.report(FindingId::kInvtBusTimeout, bus_timeout(), timeout_code());
+  context_.findings.report(finding::kInvtBusTimeout, bus_timeout(), timeout_code());
   if (!modbus_) return faults_.raise(dp_ ? kDpTimedOut : kCanTimedOut);
   // P14.05: a fault, nothing, or a stop.
   constexpr std::uint16_t kRampStop = 5;

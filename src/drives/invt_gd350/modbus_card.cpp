@@ -1,5 +1,8 @@
 #include "drives/invt_gd350/modbus_card.hpp"
 
+#include "bus/modbus/findings.hpp"
+#include "drives/invt_gd350/findings.hpp"
+
 namespace drivetwin::invt {
 namespace {
 
@@ -84,7 +87,7 @@ Verdict ModbusCard::read_one(std::uint16_t address, std::uint16_t& value) const 
     case 0x3015: return give(readings.torque_setpoint());
     default: break;
   }
-  if (address >= kFirstCommand) return refuse(Outcome::kNoObject, FindingId::kModbusNoAddress, address);
+  if (address >= kFirstCommand) return refuse(Outcome::kNoObject, finding::kModbusNoAddress, address);
   const Verdict open = drive_.codes().pass_lock(address, std::nullopt);
   return open.refused() ? open : drive_.codes().read(address, value);
 }
@@ -100,7 +103,7 @@ Verdict ModbusCard::write(modbus::Space /*space*/, std::uint16_t address, std::s
     const auto own = static_cast<std::uint16_t>(address + i);
     std::uint16_t unused = 0;
     if (const Verdict found = read_one(own, unused); found.refused()) return found;
-    if (first >= commands_.size()) return refuse(Outcome::kReadOnly, FindingId::kModbusReadOnly, own);
+    if (first >= commands_.size()) return refuse(Outcome::kReadOnly, finding::kModbusReadOnly, own);
     if (const Verdict verdict = check_command(first + i, values[i]); verdict.refused()) return verdict;
   }
   for (std::size_t i = 0; i < values.size(); ++i) command(first + i, values[i]);
@@ -113,7 +116,7 @@ Verdict ModbusCard::check_command(std::size_t place, std::uint16_t value) const 
                                        : std::array<std::int64_t, 2>{0, place == 0 ? kLastOrder : 0x3F};
   const std::int64_t number = wrap_to(low < 0 ? Type::kI16 : Type::kU16, value);
   if (number >= low && number <= high) return {};
-  return refuse(Outcome::kNotAllowed, FindingId::kModbusValueRange, kFirstCommand + place, number, low, high);
+  return refuse(Outcome::kNotAllowed, finding::kModbusValueRange, kFirstCommand + place, number, low, high);
 }
 
 void ModbusCard::command(std::size_t place, std::uint16_t value) {

@@ -1,5 +1,7 @@
 #include "drives/invt_gd350/readings.hpp"
 
+#include "core/findings.hpp"
+
 namespace drivetwin::invt {
 namespace {
 
@@ -243,7 +245,7 @@ void Readings::on_written(const Parameter& row, std::int64_t held, std::int64_t 
   const bool is_digital = row.address >= kFirstOutputFunction && row.address < kFirstOutputFunction + kOutputFunctions;
   const bool is_analog = row.address == kAnalogOutputFunction || row.address == kPulseOutputFunction;
   if ((is_digital && !digital(held, 0).has_value()) || (is_analog && !analog(held).has_value()))
-    context_.findings.report(FindingId::kOnlyStored, row.address);
+    context_.findings.report(finding::kOnlyStored, row.address);
 }
 
 }  // namespace drivetwin::invt

@@ -2,6 +2,8 @@
 
 #include <utility>
 
+#include "drives/invt_gd350/findings.hpp"
+
 namespace drivetwin::invt {
 namespace {
 
@@ -47,7 +49,7 @@ void Setpoints::receive(std::uint32_t word, std::uint16_t bits) {
   const bool changed = std::exchange(last_[word], sent) != sent;
   const auto which = static_cast<Setpoint>(selector);
   if (which == Setpoint::kUnused || which > Setpoint::kFunctionCode) {
-    if (changed && bits != 0) findings.report(FindingId::kInvtUnusedWord, word + 2, kFirstSetpointSelector + word);
+    if (changed && bits != 0) findings.report(finding::kInvtUnusedWord, word + 2, kFirstSetpointSelector + word);
     return;
   }
   if (which == Setpoint::kFunctionCode) {
@@ -61,7 +63,7 @@ void Setpoints::receive(std::uint32_t word, std::uint16_t bits) {
   const auto [low, high] = limits(which);
   const std::int64_t value = wrap_to(low < 0 ? Type::kI16 : Type::kU16, bits);
   if (value >= low && value <= high) return take(which, bits, changed);
-  if (changed) findings.report(FindingId::kInvtSetpointRange, word + 2, low, high);
+  if (changed) findings.report(finding::kInvtSetpointRange, word + 2, low, high);
 }
 
 std::array<std::int64_t, 2> Setpoints::limits(Setpoint which) const {
@@ -83,7 +85,7 @@ void Setpoints::take(Setpoint which, std::uint16_t bits, bool is_new) {
   if (!is_new || value == 0 || rule.source == 0 || dictionary.cell(rule.source) == bus) return;
   const bool by_channel_b = which == Setpoint::kFrequency && dictionary.cell(kFrequencySourceB) == bus;
   if (!by_channel_b)
-    context_.findings.report(FindingId::kInvtOtherSource, selector, rule.source, dictionary.cell(rule.source), bus);
+    context_.findings.report(finding::kInvtOtherSource, selector, rule.source, dictionary.cell(rule.source), bus);
 }
 
 }  // namespace drivetwin::invt

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <bit>
 
+#include "drives/findings.hpp"
 #include "drives/vmmore_300n/objects.hpp"
 
 namespace drivetwin::vmmore {
@@ -38,10 +39,15 @@ void AlarmLog::update(AlarmNumber number, bool cause) {
   const Alarm& alarm = alarm_numbered(number);
   const auto row = &alarm - kAlarms.data();
   if (!cause || stands(number)) return;
-  if (!stops_drive(alarm.mildest)) return findings_.report(FindingId::kAlarmWarning, row);
+  if (!stops_drive(alarm.mildest)) return findings_.report(finding::kAlarmWarning, row);
   alarms_ |= bit;
   present(number);
-  findings_.report(FindingId::kAlarmFault, row, alarm.mildest, 0, (kResettable & bit) == 0);
+  findings_.report(finding::kAlarmFault, row, alarm.mildest, 0,
+                   (kResettable & bit) != 0 ? recovery() : Recovery::kPowerCycle);
+}
+
+Recovery AlarmLog::recovery() const {
+  return dictionary_.cell(kControlMode) == kEthercatControlMode ? Recovery::kBit7 : Recovery::kResetSignal;
 }
 
 void AlarmLog::inject(AlarmNumber number) {
@@ -62,9 +68,9 @@ void AlarmLog::acknowledge() {
   const std::uint64_t lasting = alarms_ & (causes_ | ~kResettable);
   if (lasting != 0) {
     const int number = std::countr_zero(lasting);
-    const FindingId why = has_bit(kResettable, static_cast<unsigned>(number)) ? FindingId::kFaultResetFailed
-                                                                              : FindingId::kFaultNeedsPowerCycle;
-    return findings_.report(why, &alarm_numbered(number) - kAlarms.data());
+    const auto why = has_bit(kResettable, static_cast<unsigned>(number)) ? finding::kFaultResetFailed
+                                                                         : finding::kFaultNeedsPowerCycle;
+    return findings_.report(why, &alarm_numbered(number) - kAlarms.data(), recovery());
   }
   alarms_ = 0;
   present(0);

@@ -53,6 +53,8 @@ class AlarmLog final : public ParameterHooks {
   void inject(AlarmNumber number);
   void end_injected_warnings() { injected_ = 0; }
   void acknowledge();
+  /// Only CiA 402 has a controlword to reset an alarm with.
+  Recovery recovery() const;
 
   bool stands(AlarmNumber number) const { return has_bit(alarms_, number); }
   /// The newest alarm, or null.

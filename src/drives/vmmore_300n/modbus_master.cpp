@@ -1,5 +1,7 @@
 #include "drives/vmmore_300n/modbus_master.hpp"
 
+#include "drives/vmmore_300n/findings.hpp"
+
 namespace drivetwin::vmmore {
 
 std::optional<std::uint8_t> ModbusMaster::run(std::uint32_t table, bool afresh, modbus::Framing framing, Time now) {
@@ -19,7 +21,7 @@ std::optional<std::uint8_t> ModbusMaster::run(std::uint32_t table, bool afresh, 
     if (!result && now - *sent_ < kTimeout) return std::nullopt;
     if (result != 0) {
       error_ = result.value_or(kNoAnswer);
-      findings_.report(result ? FindingId::kPlcModbusRefused : FindingId::kPlcModbusSilent, exchange.station,
+      findings_.report(result ? finding::kPlcModbusRefused : finding::kPlcModbusSilent, exchange.station,
                        exchange.address, error_);
     }
     sent_.reset();

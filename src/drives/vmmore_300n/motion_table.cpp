@@ -1,5 +1,7 @@
 #include "drives/vmmore_300n/motion_table.hpp"
 
+#include "drives/vmmore_300n/findings.hpp"
+
 namespace drivetwin::vmmore {
 
 void MotionTable::load(std::span<const plc::MotionRow> rows, std::uint8_t axis) {
@@ -10,19 +12,19 @@ void MotionTable::load(std::span<const plc::MotionRow> rows, std::uint8_t axis) 
 }
 
 void MotionTable::start(std::uint32_t number) {
-  if (row_ != nullptr) return context_.findings.report(FindingId::kVmmoreStillMoving);
+  if (row_ != nullptr) return context_.findings.report(finding::kVmmoreStillMoving);
   begin(number);
 }
 
 void MotionTable::begin(std::uint32_t number) {
   row_ = rows_[number];
-  if (row_ == nullptr) return context_.findings.report(FindingId::kVmmoreNoRow, number);
+  if (row_ == nullptr) return context_.findings.report(finding::kVmmoreNoRow, number);
   done_ &= ~(1U << number);
   repeats_left_ = row_->repeats;
   stage_ = Stage::kWaiting;
   if (!row_->awaits_trigger) return move();
   if (!context_.terminals.is_routed(InputSignal::kTableTrigger))
-    context_.findings.report(FindingId::kVmmoreSignalNotRouted, InputSignal::kTableTrigger);
+    context_.findings.report(finding::kVmmoreSignalNotRouted, InputSignal::kTableTrigger);
 }
 
 void MotionTable::move() {

@@ -2,6 +2,9 @@
 
 #include <utility>
 
+#include "drives/findings.hpp"
+#include "drives/vmmore_300n/findings.hpp"
+
 namespace drivetwin::vmmore {
 namespace {
 
@@ -44,11 +47,11 @@ void OwnControl::choose_mode(bool zero_speed) {
   if (control_mode_ % 2 == 1 && input != other_mode_ &&
       (terminals.rises(InputSignal::kOtherMode) || terminals.falls(InputSignal::kOtherMode))) {
     zero_speed || control_mode_ == kSpeedOrTorque ? void(other_mode_ = input)
-                                                  : context_.findings.report(FindingId::kVmmoreModeKept);
+                                                  : context_.findings.report(finding::kVmmoreModeKept);
   }
   const Loop before = loop();
   if (std::exchange(mode_, wanted_mode()) != mode_ && mode_ == Mode::kCam)
-    context_.findings.report(FindingId::kVmmoreNoCam, context_[800]);
+    context_.findings.report(finding::kVmmoreNoCam, context_[800]);
   if (loop() == before) return;
   context_.terminals.route_for(loop());
   take_axis();
@@ -71,8 +74,8 @@ OwnControl::State OwnControl::next_state(const Conditions& conditions) const {
 
 std::optional<Finding> OwnControl::why_no_positioning() const {
   if (control_mode_ != kMotionControlMode || (mode_ != Mode::kPositioning && mode_ != Mode::kSynchronous))
-    return Finding(FindingId::kVmmoreNotPositioning, control_mode_, context_[800]);
-  if (state_ != State::kServoOn) return Finding(FindingId::kVmmoreServoOff);
+    return Finding(finding::kVmmoreNotPositioning, control_mode_, context_[800]);
+  if (state_ != State::kServoOn) return Finding(finding::kVmmoreServoOff);
   return std::nullopt;
 }
 
@@ -140,16 +143,15 @@ void OwnControl::explain_idle(const Conditions& conditions) {
   const bool is_asked = pulses_.step() != 0 || (mode_ == Mode::kSpeed && speed_.start_direction() != 0) ||
                         (mode_ == Mode::kTorque && context_[836] != 0);
   FindingId id = FindingId::kNone;
-  if (mode_ == Mode::kSpeed && context_[834] != 0 && context_[437] == 0) id = FindingId::kVmmoreOtherSource;
-  if (mode_ == Mode::kTorque && context_[836] != 0 && context_[436] == 0) id = FindingId::kVmmoreOtherSource;
-  if (state_ == State::kServoOff && is_asked) id = FindingId::kVmmoreServoOff;
+  if (mode_ == Mode::kSpeed && context_[834] != 0 && context_[437] == 0) id = finding::kVmmoreOtherSource.id;
+  if (mode_ == Mode::kTorque && context_[836] != 0 && context_[436] == 0) id = finding::kVmmoreOtherSource.id;
+  if (state_ == State::kServoOff && is_asked) id = finding::kVmmoreServoOff.id;
   if (state_ == State::kServoOff && conditions.plc_is_stopped && needs_plc_ && context_.terminals.servo_on())
-    id = FindingId::kPlcHoldsServo;
-  if (conditions.jog != 0 && (is_on || state_ == State::kServoOff)) id = FindingId::kVmmoreNoJog;
+    id = finding::kPlcHoldsServo.id;
+  if (conditions.jog != 0 && (is_on || state_ == State::kServoOff)) id = finding::kVmmoreNoJog.id;
   if (context_.terminals.rises(InputSignal::kServoOn)) {
-    if (state_ == State::kAlarm || state_ == State::kEmergencyStop)
-      context_.findings.report(FindingId::kVmmoreServoOff);
-    if (state_ == State::kServoOff && !conditions.has_mains) context_.findings.report(FindingId::kNoMains);
+    if (state_ == State::kAlarm || state_ == State::kEmergencyStop) context_.findings.report(finding::kVmmoreServoOff);
+    if (state_ == State::kServoOff && !conditions.has_mains) context_.findings.report(finding::kNoMains);
   }
   if (std::exchange(explained_, id) != id && id != FindingId::kNone) context_.findings.report(id);
 }

@@ -2,6 +2,8 @@
 
 #include <utility>
 
+#include "drives/vmmore_300n/findings.hpp"
+
 namespace drivetwin::vmmore {
 namespace {
 
@@ -30,7 +32,7 @@ PlcUnit::PlcUnit(const Context& context, const PlcAttachment& attachment, DbusSt
 void PlcUnit::power_up(modbus::Framing framing) {
   framing_ = framing;
   starts_ = context_[17] != 0 || context_.terminals.is_on(InputSignal::kPlcRun);
-  if (!starts_) context_.findings.report(FindingId::kPlcStopped);
+  if (!starts_) context_.findings.report(finding::kPlcStopped);
   filter_.reset(context_.terminals.plc_inputs());
 }
 
@@ -49,9 +51,9 @@ void PlcUnit::explain_pins() const {
   }
   for (std::uint32_t pin = 0; pin < kPulsePins; ++pin) {
     if (has_bit(read, pin) && context_[734 + pin] == 0)
-      context_.findings.report(FindingId::kPlcPinNotOwned, pn(734 + pin));
+      context_.findings.report(finding::kPlcPinNotOwned, pn(734 + pin));
     if (has_bit(written, pin) && context_[746 + pin] == 0)
-      context_.findings.report(FindingId::kPlcPinNotOwned, pn(746 + pin));
+      context_.findings.report(finding::kPlcPinNotOwned, pn(746 + pin));
   }
 }
 
@@ -145,7 +147,7 @@ bool PlcUnit::write_registers(std::uint32_t axis, std::uint32_t number, std::spa
 
 bool PlcUnit::send_motion_tables() {
   for (const plc::MotionRow& row : project().rows) {
-    if (stations_[row.axis] == nullptr) return passes(refuse(Outcome::kNoObject, FindingId::kPlcNoAxis, row.axis));
+    if (stations_[row.axis] == nullptr) return passes(refuse(Outcome::kNoObject, finding::kPlcNoAxis, row.axis));
   }
   for (std::size_t axis = 0; axis < stations_.size(); ++axis) {
     if (stations_[axis] != nullptr) stations_[axis]->table.load(project().rows, static_cast<std::uint8_t>(axis));

@@ -5,6 +5,8 @@
 #include <bit>
 #include <utility>
 
+#include "drives/vmmore_300n/findings.hpp"
+
 namespace drivetwin::vmmore {
 namespace {
 
@@ -75,7 +77,7 @@ void Positioner::commit() {
     stop();
     if (has_end && !has_bit(context_[826], kStopEndsBit)) remainder_ = stage;
   }
-  if (has_bit(risen, kSetHomeBit)) busy() ? context_.findings.report(FindingId::kVmmoreStillMoving) : set_home();
+  if (has_bit(risen, kSetHomeBit)) busy() ? context_.findings.report(finding::kVmmoreStillMoving) : set_home();
   if (has_bit(risen, kHomeBit)) start(job_for(kHoming));
   if (has_bit(risen, kStartBit)) start_chosen();
   if ((has_bit(risen, kJogForwardBit) || has_bit(risen, kJogReverseBit)) && why_not_) context_.findings.add(*why_not_);
@@ -96,11 +98,11 @@ bool Positioner::may_start(bool despite_error) const {
   if (why_not_)
     findings.add(*why_not_);
   else if (busy())
-    findings.report(FindingId::kVmmoreStillMoving);
+    findings.report(finding::kVmmoreStillMoving);
   else if (has_bit(command_, kStopBit))
-    findings.report(FindingId::kVmmoreStopBit);
+    findings.report(finding::kVmmoreStopBit);
   else if (error_ != kNoError && !despite_error)
-    findings.report(FindingId::kVmmoreErrorStands, error_);
+    findings.report(finding::kVmmoreErrorStands, error_);
   else
     return true;
   return false;
@@ -114,7 +116,7 @@ void Positioner::start_chosen() {
     begin(job_, *stage);
     return generator_.go(end_rev_, end_speed_rps_);
   }
-  if (chosen == 0) return context_.findings.report(FindingId::kVmmoreNoMotion);
+  if (chosen == 0) return context_.findings.report(finding::kVmmoreNoMotion);
   start(job_for(static_cast<Motion>(chosen)));
 }
 
@@ -165,7 +167,7 @@ bool Positioner::start(const Job& job) {
   if (!may_start(job.motion == kHoming)) return false;
   const auto [first, second, third] = job.targets;
   if (job.motion == kLengthOrInterrupt && motion::sign_of(static_cast<double>(first)) * second < 0) {
-    context_.findings.report(FindingId::kVmmoreOppositeTargets, first, second);
+    context_.findings.report(finding::kVmmoreOppositeTargets, first, second);
     return false;
   }
   if (context_[25] == kAlwaysRefreshes) refresh_address();
@@ -179,7 +181,7 @@ bool Positioner::start(const Job& job) {
       homed_ = overflow_ = false;
       error_ = kNoError;
       if (!context_.terminals.is_routed(InputSignal::kHomeSwitch))
-        context_.findings.report(FindingId::kVmmoreSignalNotRouted, InputSignal::kHomeSwitch);
+        context_.findings.report(finding::kVmmoreSignalNotRouted, InputSignal::kHomeSwitch);
       search_.start();
       return true;
     case kSingleSpeed:
@@ -201,7 +203,7 @@ bool Positioner::start(const Job& job) {
     default: generator_.run(first < 0 ? -1 : 1, job.speeds_rps[0]);
   }
   if (job.motion != kSingleSpeed && job.motion != kTwoSpeeds && !context_.terminals.is_routed(InputSignal::kProbe1))
-    context_.findings.report(FindingId::kVmmoreSignalNotRouted, InputSignal::kProbe1);
+    context_.findings.report(finding::kVmmoreSignalNotRouted, InputSignal::kProbe1);
   if (stage_ == Stage::kLastLeg && !job.relative && job.motion != kLengthOrInterrupt &&
       rolled_over(first - from) != first - from)
     overflow_ = true;
@@ -210,7 +212,7 @@ bool Positioner::start(const Job& job) {
 
 void Positioner::fail(Error error) {
   error_ = error;
-  context_.findings.report(error == kAtLimit ? FindingId::kVmmoreMotionAtLimit : FindingId::kVmmoreSeveralMotions,
+  context_.findings.report(error == kAtLimit ? finding::kVmmoreMotionAtLimit : finding::kVmmoreSeveralMotions,
                            error == kAtLimit ? std::int64_t{sign_} * barred_direction_ : context_[825]);
   generator_.halt();
   stage_ = Stage::kIdle;

@@ -2,6 +2,7 @@
 
 #include <utility>
 
+#include "drives/vmmore_300n/findings.hpp"
 #include "drives/vmmore_300n/positioner.hpp"
 
 namespace drivetwin::vmmore {
@@ -83,7 +84,7 @@ void Positioner::on_first_interrupt() {
 void Positioner::follow_master() {
   const auto pulses = static_cast<double>(pulses_.step());
   if (pulses < 0) {
-    context_.findings.report(FindingId::kVmmoreMasterBackwards);
+    context_.findings.report(finding::kVmmoreMasterBackwards);
     return stop();
   }
   const double gear_rev = std::abs(pulses_.rev_per_pulse(counts_per_rev_));

@@ -3,6 +3,8 @@
 #include <cmath>
 #include <utility>
 
+#include "drives/vmmore_300n/findings.hpp"
+
 namespace drivetwin::vmmore {
 namespace {
 
@@ -40,7 +42,7 @@ void Pulses::tick() {
   const bool arrives = !context_.input(kPulsesOnDi0) && !context_.input(kPulsesOnDi3) && sensors.command_rate_hz != 0;
   sense_ = arrives ? sense() : 0;
   if (!std::exchange(complained_, arrives && sense_ == 0) && complained_)
-    context_.findings.report(FindingId::kVmmorePulseWiring, fast_port_, form_);
+    context_.findings.report(finding::kVmmorePulseWiring, fast_port_, form_);
   step_ = sense_ * sent;
   counted_ += step_;
   context_.alarms.watch(kPulseRateAlarm, std::abs(rate_hz()) > (fast_port_ ? kFastPortHz : kSlowPortHz) + 1);

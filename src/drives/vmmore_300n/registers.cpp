@@ -1,5 +1,7 @@
 #include "drives/vmmore_300n/registers.hpp"
 
+#include "bus/modbus/findings.hpp"
+#include "drives/vmmore_300n/findings.hpp"
 #include "drives/vmmore_300n/parameters.hpp"
 
 namespace drivetwin::vmmore {
@@ -34,7 +36,7 @@ const Parameter* row_of_pn(std::uint32_t number) {
 
 Verdict Registers::read(std::uint32_t first, std::span<std::uint16_t> values) const {
   if (first + values.size() > kRegisterCount)
-    return refuse(Outcome::kNoObject, FindingId::kModbusNoAddress, std::max(first, kRegisterCount));
+    return refuse(Outcome::kNoObject, finding::kModbusNoAddress, std::max(first, kRegisterCount));
   for (std::uint16_t& value : values) {
     const auto [row, shift] = part_at(first++);
     value = row != nullptr ? static_cast<std::uint16_t>(context_.dictionary.read(*row) >> shift) : 0;
@@ -44,14 +46,14 @@ Verdict Registers::read(std::uint32_t first, std::span<std::uint16_t> values) co
 
 Verdict Registers::write(std::uint32_t first, std::span<const std::uint16_t> values) {
   if (values.size() > kMostAtOnce)
-    return refuse(Outcome::kTooLong, FindingId::kModbusQuantity, values.size(), kMostAtOnce);
+    return refuse(Outcome::kTooLong, finding::kModbusQuantity, values.size(), kMostAtOnce);
   std::array<Dictionary::Change, kMostAtOnce> changes;
   std::size_t count = 0;
   for (std::uint32_t number = first; const std::uint16_t value : values) {
     const auto [row, shift] = part_at(number++);
     // A block that was read may be written back, with the zeros of its gaps.
     if (row == nullptr && (value != 0 || values.size() == 1 || number > kRegisterCount))
-      return refuse(Outcome::kNoObject, FindingId::kModbusNoAddress, number - 1);
+      return refuse(Outcome::kNoObject, finding::kModbusNoAddress, number - 1);
     if (row == nullptr) continue;
     if (count == 0 || changes[count - 1].row != row) changes[count++] = {row, context_.dictionary.held(*row)};
     const std::uint64_t others =
@@ -63,7 +65,7 @@ Verdict Registers::write(std::uint32_t first, std::span<const std::uint16_t> val
   const auto end = static_cast<std::uint32_t>(first + values.size());
   for (const Parameter* halved : {row_of_pn(first - 1), row_of_pn(end - 1)}) {
     if (is_long(halved))
-      context_.findings.report(FindingId::kModbusHalfValue, halved->address, context_.dictionary.held(*halved));
+      context_.findings.report(finding::kModbusHalfValue, halved->address, context_.dictionary.held(*halved));
   }
   drive_.commit();
   return {};

@@ -1,5 +1,8 @@
 #include "drives/vmmore_300n/serial_port.hpp"
 
+#include "bus/modbus/findings.hpp"
+#include "drives/vmmore_300n/findings.hpp"
+
 namespace drivetwin::vmmore {
 namespace {
 
@@ -63,7 +66,7 @@ void SerialPort::power_up(bool is_wired) {
   if (plc_ != nullptr)
     plc_station_ = plc_->project().station != 0 ? plc_->project().station
                                                 : static_cast<std::uint8_t>(station_ + kPlcStationOffset);
-  if (is_wired && station_ == 0 && !is_dbus && plc_ == nullptr) context_.findings.report(FindingId::kVmmoreNoStation);
+  if (is_wired && station_ == 0 && !is_dbus && plc_ == nullptr) context_.findings.report(finding::kVmmoreNoStation);
 }
 
 modbus::Slave* SerialPort::slave_at(std::uint8_t number) {
@@ -82,7 +85,7 @@ Verdict SerialPort::Devices::read(Space space, std::uint16_t address, std::span<
   const plc::Memory& memory = plc_->memory();
   for (std::uint16_t& value : values) {
     const Window* window = window_at(space, address);
-    if (window == nullptr) return refuse(Outcome::kNoObject, FindingId::kModbusNoAddress, address);
+    if (window == nullptr) return refuse(Outcome::kNoObject, finding::kModbusNoAddress, address);
     const std::uint32_t device = window->device_at(address++);
     value = window->bits != 0 ? static_cast<std::uint16_t>(memory.bits(device, window->bits))
                               : static_cast<std::uint16_t>(memory.word(device));
@@ -93,8 +96,8 @@ Verdict SerialPort::Devices::read(Space space, std::uint16_t address, std::span<
 Verdict SerialPort::Devices::write(Space space, std::uint16_t address, std::span<const std::uint16_t> values) {
   for (std::uint32_t own = address; own < address + values.size(); ++own) {
     const Window* window = window_at(space, own);
-    if (window == nullptr) return refuse(Outcome::kNoObject, FindingId::kModbusNoAddress, own);
-    if (window->device == plc::kInputs.first) return refuse(Outcome::kReadOnly, FindingId::kModbusReadOnly, own);
+    if (window == nullptr) return refuse(Outcome::kNoObject, finding::kModbusNoAddress, own);
+    if (window->device == plc::kInputs.first) return refuse(Outcome::kReadOnly, finding::kModbusReadOnly, own);
   }
   plc::Memory& memory = plc_->memory();
   for (const std::uint16_t value : values) {

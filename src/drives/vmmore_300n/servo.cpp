@@ -4,8 +4,11 @@
 #include <cmath>
 #include <utility>
 
+#include "bus/ethercat/findings.hpp"
+#include "drives/findings.hpp"
 #include "drives/servo_status.hpp"
 #include "drives/vmmore_300n/configuration.hpp"
+#include "drives/vmmore_300n/findings.hpp"
 #include "drives/vmmore_300n/words.hpp"
 
 namespace drivetwin::vmmore {
@@ -98,7 +101,7 @@ std::optional<Rejection> Servo::power_up(Time now) {
   profile_.settings().rated_torque_nm = ratings.torque_nm;
   constexpr double kRatingTolerance = 0.05;
   if (ratings.valid && std::abs(ratings.torque_nm / axis_.motor().rated_torque_nm - 1) > kRatingTolerance) {
-    environment_.findings.report(FindingId::kVmmoreOtherMotor, ratings.torque_nm, axis_.motor().rated_torque_nm);
+    environment_.findings.report(finding::kVmmoreOtherMotor, ratings.torque_nm, axis_.motor().rated_torque_nm);
   }
 
   alarms_.power_up();
@@ -240,7 +243,7 @@ void Servo::read_inputs() {
   profile_.settings().switches = left_to_master ? motion::Switches{.home = switches.home} : switches;
   const bool overruns = left_to_master && switches.limit(wanted_direction());
   if (!std::exchange(overruns_limit_, overruns) && overruns) {
-    environment_.findings.report(FindingId::kVmmoreLimitIgnored, wanted_direction());
+    environment_.findings.report(finding::kVmmoreLimitIgnored, wanted_direction());
   }
 
   const bool held_long_enough = reset_input_.met();
@@ -292,15 +295,15 @@ void Servo::reset_alarms() {
 std::optional<cia402::Inhibit> Servo::inhibit() const {
   using cia402::Inhibit;
   if (!runs_cia402() || cells_.motion_mode != 0) {
-    return Inhibit{true, Finding(FindingId::kVmmoreOtherControlMode, control_mode_, cells_.motion_mode)};
+    return Inhibit{true, Finding(finding::kVmmoreOtherControlMode, control_mode_, cells_.motion_mode)};
   }
-  if (plc_ && plc_->is_stopped() && context_[18] == 0) return Inhibit{true, Finding(FindingId::kPlcHoldsServo)};
-  if (!is_ready()) return Inhibit{true, Finding(FindingId::kVmmoreStarting, ready_at_ - now_)};
-  if (terminals_.emergency_stop()) return Inhibit{true, Finding(FindingId::kVmmoreEmergencyStop)};
+  if (plc_ && plc_->is_stopped() && context_[18] == 0) return Inhibit{true, Finding(finding::kPlcHoldsServo)};
+  if (!is_ready()) return Inhibit{true, Finding(finding::kVmmoreStarting, ready_at_ - now_)};
+  if (terminals_.emergency_stop()) return Inhibit{true, Finding(finding::kVmmoreEmergencyStop)};
   // With the power stage on, losing the mains is an alarm instead.
-  if (!protection_.has_mains() && !axis_.powered()) return Inhibit{true, Finding(FindingId::kNoMains)};
+  if (!protection_.has_mains() && !axis_.powered()) return Inhibit{true, Finding(finding::kNoMains)};
   if (slave_.state() != ethercat::State::kOperational)
-    return Inhibit{false, Finding(FindingId::kNotOperational, slave_.state())};
+    return Inhibit{false, Finding(finding::kNotOperational, slave_.state())};
   return std::nullopt;
 }
 

@@ -2,8 +2,11 @@
 
 #include <cmath>
 
+#include "core/findings.hpp"
 #include "drives/vmmore_300n/configuration.hpp"
+#include "drives/vmmore_300n/findings.hpp"
 #include "drives/vmmore_300n/servo.hpp"
+#include "motion/findings.hpp"
 
 namespace drivetwin::vmmore {
 
@@ -107,7 +110,7 @@ void Servo::on_written(const Parameter& row, std::int64_t held, std::int64_t pre
   if (!running_) return;
   if (row.needs_restart) {
     dictionary_.set(kRestartRequired, 1);
-    environment_.findings.report(FindingId::kNeedsRestart, row.address, Restart::kPowerCycle);
+    environment_.findings.report(finding::kNeedsRestart, row.address, Restart::kPowerCycle);
   }
   explain_value(row, held);
 }
@@ -115,17 +118,17 @@ void Servo::on_written(const Parameter& row, std::int64_t held, std::int64_t pre
 void Servo::explain_value(const Parameter& row, std::int64_t held) const {
   constexpr unsigned kPositionPolarity = 7;
   FindingSink& findings = environment_.findings;
-  if (row.is_inert) findings.report(FindingId::kOnlyStored, row.address);
-  if (row.address == cia402::kPolarity && has_bit(held, kPositionPolarity)) findings.report(FindingId::kVmmorePolarity);
+  if (row.is_inert) findings.report(finding::kOnlyStored, row.address);
+  if (row.address == cia402::kPolarity && has_bit(held, kPositionPolarity)) findings.report(finding::kVmmorePolarity);
   if (row.address == cia402::kTouchProbeFunction && held != 0 && cells_.has_probes == 0)
-    findings.report(FindingId::kVmmoreNoTouchProbe);
+    findings.report(finding::kVmmoreNoTouchProbe);
 }
 
 /// Section 13.3.4: the fixed PDOs carry limits, which a master that does not fill them in sets to 0.
 void Servo::explain_limits() {
   const cia402::Context& context = profile_.context();
   for (const Limit& limit : {speed_limit_rps(context), current_limit_a(context, 1), current_limit_a(context, -1)}) {
-    if (limit.value == 0) environment_.findings.report(FindingId::kLimitIsZero, limit.source);
+    if (limit.value == 0) environment_.findings.report(finding::kLimitIsZero, limit.source);
   }
 }
 

@@ -2,6 +2,8 @@
 
 #include <utility>
 
+#include "drives/vmmore_300n/findings.hpp"
+
 namespace drivetwin::vmmore {
 namespace {
 
@@ -32,15 +34,16 @@ double SpeedControl::chosen_rps(AnalogInputs::Function function) const {
   return analog_.share(function) * (context_[433] != 0 ? context_.rps(433) : context_.ratings.speed_rps);
 }
 
-void SpeedControl::explain(bool is_wrong, FindingId id, Address address) {
-  if (!std::exchange(explained_, is_wrong) && is_wrong) context_.findings.report(id, address);
+void SpeedControl::explain(bool is_wrong, AnalogInputs::Function function) {
+  if (!std::exchange(explained_, is_wrong) && is_wrong)
+    context_.findings.report(finding::kVmmoreNoAnalogInput, function);
 }
 
 void SpeedControl::run_speed(bool ramps_at_limit) {
   motion::Axis& axis = context_.axis;
   const bool started = start_direction() != 0;
   explain(started && context_[437] == 0 && is_analog() && !analog_.has(AnalogInputs::kSpeedCommand),
-          FindingId::kVmmoreNoAnalogInput, AnalogInputs::kSpeedCommand);
+          AnalogInputs::kSpeedCommand);
   wanted_rps_ = std::clamp(start_direction() * set_rps(), -axis.max_speed_rps(), axis.max_speed_rps());
   const motion::Switches switches = context_.terminals.switches();
   const bool barred = switches.limit(direction());
@@ -92,8 +95,7 @@ bool SpeedControl::run_jog(int direction) {
 void SpeedControl::run_torque() {
   const int direction = direction_of(436, 836);
   const bool from_plc = context_[436] != 0;
-  explain(direction != 0 && !from_plc && !analog_.has(AnalogInputs::kTorqueCommand), FindingId::kVmmoreNoAnalogInput,
-          AnalogInputs::kTorqueCommand);
+  explain(direction != 0 && !from_plc && !analog_.has(AnalogInputs::kTorqueCommand), AnalogInputs::kTorqueCommand);
   const double percent =
       from_plc ? context_.value(835) / 10
                : analog_.share(AnalogInputs::kTorqueCommand) * (context_[434] != 0 ? context_.value(434) : 100);

@@ -36,7 +36,7 @@ class SpeedControl {
   }
   void ramp_to(double target_rps);
   void ramp_straight(double target_rps, std::uint32_t times);
-  void explain(bool is_wrong, FindingId id, Address address);
+  void explain(bool is_wrong, AnalogInputs::Function function);
 
   const Context& context_;
   const AnalogInputs& analog_;

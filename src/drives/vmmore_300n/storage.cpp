@@ -2,6 +2,7 @@
 
 #include <utility>
 
+#include "core/findings.hpp"
 #include "drives/vmmore_300n/objects.hpp"
 
 namespace drivetwin::vmmore {
@@ -42,8 +43,7 @@ void Storage::set(Address address, std::int64_t value) {
 
 bool Storage::advance() {
   const bool failed = sets_.write_behind();
-  if (!busy())
-    slave_.finish_pending_write(failed ? refuse(Outcome::kHardwareError, FindingId::kStoreFailed) : Verdict{});
+  if (!busy()) slave_.finish_pending_write(failed ? refuse(Outcome::kHardwareError, finding::kStoreFailed) : Verdict{});
   return failed;
 }
 

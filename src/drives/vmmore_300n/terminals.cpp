@@ -2,6 +2,7 @@
 
 #include <utility>
 
+#include "drives/vmmore_300n/findings.hpp"
 #include "drives/vmmore_300n/objects.hpp"
 
 namespace drivetwin::vmmore {
@@ -138,7 +139,7 @@ void Terminals::on_written(const Parameter& row, std::int64_t held, std::int64_t
   if (row.address == kOutputData) bus_drives_outputs_ = true;
   if (row.address == pn(803)) plc_outputs_ = bits;
   if ((row.address != pn(728) && row.address != pn(729)) || bits == 0) return;
-  if (!forced_) return findings_.report(FindingId::kVmmoreNotForcing, row.address);
+  if (!forced_) return findings_.report(finding::kVmmoreNotForcing, row.address);
   forced_ = row.address == pn(728) ? *forced_ | bits : *forced_ & ~bits;
 }
 

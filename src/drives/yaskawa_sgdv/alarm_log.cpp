@@ -1,5 +1,7 @@
 #include "drives/yaskawa_sgdv/alarm_log.hpp"
 
+#include "drives/findings.hpp"
+
 namespace drivetwin::yaskawa {
 
 void AlarmLog::raise_row(std::size_t row) {
@@ -9,10 +11,9 @@ void AlarmLog::raise_row(std::size_t row) {
   standing_[row] = true;
   buffer_.enter(alarm.error_code);
   if (kind == Kind::kWarning) {
-    findings_.report(FindingId::kAlarmWarning, row);
+    findings_.report(finding::kAlarmWarning, row);
   } else {
-    findings_.report(FindingId::kAlarmFault, row, alarm.mildest, 0,
-                     resettable ? Recovery::kBit7 : Recovery::kPowerCycle);
+    findings_.report(finding::kAlarmFault, row, alarm.mildest, 0, resettable ? Recovery::kBit7 : Recovery::kPowerCycle);
   }
   summarise();
 }
@@ -30,8 +31,7 @@ void AlarmLog::acknowledge() {
     const bool resettable = kAlarms[row].resettable;
     standing_[row] = standing_[row] && (causes_[row] || !resettable);
     if (standing_[row] && kAlarms[row].kind != Kind::kWarning) {
-      findings_.report(resettable ? FindingId::kFaultResetFailed : FindingId::kFaultNeedsPowerCycle, row,
-                       Recovery::kBit7);
+      findings_.report(resettable ? finding::kFaultResetFailed : finding::kFaultNeedsPowerCycle, row, Recovery::kBit7);
     }
   }
   if (standing_.any() && standing_ == before) return;

@@ -5,7 +5,11 @@
 #include <algorithm>
 #include <utility>
 
+#include "drives/findings.hpp"
+#include "drives/yaskawa_sgdv/findings.hpp"
 #include "drives/yaskawa_sgdv/gains.hpp"
+#include "profile/cia402/findings.hpp"
+#include "profile/profidrive/findings.hpp"
 
 namespace drivetwin::yaskawa {
 namespace {
@@ -57,13 +61,13 @@ void DeviceControl::commit() {
   configure();
   const profidrive::Controlword word{static_cast<std::uint16_t>(context_.get(kControlword))};
   if (state() == State::kOperation && !word.is_valid()) {
-    context_.findings.report(FindingId::kYaskawaControlLost);
+    context_.findings.report(finding::kYaskawaControlLost);
     context_.alarms.raise(0x2009);
   }
   // A fault is acknowledged only once its stop is over.
   const bool acknowledges = machine_.receive(word);
   if (acknowledges && stop_ && state() == State::kFault) {
-    context_.findings.report(FindingId::kProfidriveFaultStands, word.bits);
+    context_.findings.report(finding::kProfidriveFaultStands, word.bits);
   } else if (acknowledges) {
     protection_.check();
     context_.alarms.acknowledge();
@@ -72,7 +76,7 @@ void DeviceControl::commit() {
   machine_.explain();
   modes_.command(machine_);
   if (state() == State::kSwitchedOn && machine_.controlword().enables())
-    context_.findings.report(FindingId::kYaskawaRunsOut);
+    context_.findings.report(finding::kYaskawaRunsOut);
   evaluate();
 }
 
@@ -84,7 +88,7 @@ void DeviceControl::on_controller_lost() {
 void DeviceControl::evaluate() {
   const bool has_fault = context_.alarms.fault() != nullptr;
   if (!context_.may_have_power() && (state() == State::kSwitchedOn || servo_on())) {
-    context_.findings.report(context_.has_mains ? FindingId::kYaskawaHwbb : FindingId::kNoMains);
+    context_.findings.report(context_.has_mains ? finding::kYaskawaHwbb : finding::kNoMains);
     context_.alarms.raise(0x2009);
   } else if (!has_fault && modes_.pole_detection().running()) {
     return;
@@ -121,7 +125,7 @@ void DeviceControl::on_entered(State previous) {
 
 void DeviceControl::begin_stop(Address deceleration) {
   if (context_.get(deceleration) == 0 && !context_.axis.at_standstill())
-    context_.findings.report(FindingId::kStopRampZero, deceleration);
+    context_.findings.report(finding::kStopRampZero, deceleration);
   stop_.emplace(cia402::StopRule{.rate = context_.braking_rps2(deceleration)}, context_.axis);
 }
 
@@ -139,7 +143,7 @@ void DeviceControl::explain_telegram() const {
   const Mode mode = modes_.mode();
   const Mode meant = number <= 2 ? kVelocityMode : kPositionMode;
   if (number != 0 && number <= 9 && mode != meant && mode != kNoMode && mode != kPoleDetectionMode) {
-    context_.findings.report(FindingId::kYaskawaTelegramMode, number, mode, meant);
+    context_.findings.report(finding::kYaskawaTelegramMode, number, mode, meant);
   }
 }
 

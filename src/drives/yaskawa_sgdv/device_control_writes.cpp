@@ -1,6 +1,9 @@
 // What each state lets a controller write: the causes of errors 11h and 14h in section 11.3.
 
+#include "drives/findings.hpp"
 #include "drives/yaskawa_sgdv/device_control.hpp"
+#include "drives/yaskawa_sgdv/findings.hpp"
+#include "profile/profidrive/findings.hpp"
 
 namespace drivetwin::yaskawa {
 
@@ -11,11 +14,11 @@ Verdict DeviceControl::check_write(const Parameter& row, std::int64_t held) cons
   const bool in_s1 =
       state() == profidrive::State::kSwitchingOnInhibited || (state() == profidrive::State::kFault && !stop_);
   if (row.address == kUnitsActive && !in_s1)
-    return refuse(Outcome::kWrongState, FindingId::kYaskawaOnlyInS1, row.address);
+    return refuse(Outcome::kWrongState, finding::kYaskawaOnlyInS1, row.address);
   const Address whole = at(index_of(row.address));
   const bool needs_servo_off =
       is_pn(whole) || whole == kWriteValue || whole == kSoftwareLimit || whole == kRangeLimit || whole == kRestore;
-  return needs_servo_off && servo_on() ? refuse(Outcome::kWrongState, FindingId::kYaskawaServoOn, row.address)
+  return needs_servo_off && servo_on() ? refuse(Outcome::kWrongState, finding::kYaskawaServoOn, row.address)
                                        : Verdict{};
 }
 
@@ -23,20 +26,20 @@ Verdict DeviceControl::check_controlword(profidrive::Controlword word) const {
   if (!word.is_valid()) {
     // In a telegram it is data that is not valid yet.
     if (telegram_.writing() || word.bits == 0) return {};
-    return refuse(Outcome::kNotAllowed, FindingId::kProfidriveNoControl, word.bits, word.bits | bit_if(true, 10));
+    return refuse(Outcome::kNotAllowed, finding::kProfidriveNoControl, word.bits, word.bits | bit_if(true, 10));
   }
   const bool switches_on =
       state() == profidrive::State::kReadyForSwitchingOn && word.on() && !word.coast_stop() && !word.quick_stop();
   if (!switches_on || context_.may_have_power()) return {};
-  return refuse(Outcome::kWrongState, context_.has_mains ? FindingId::kYaskawaHwbb : FindingId::kNoMains);
+  return refuse(Outcome::kWrongState, context_.has_mains ? finding::kYaskawaHwbb : finding::kNoMains);
 }
 
 Verdict DeviceControl::check_mode(std::int64_t mode) const {
   if (mode == context_.get(kMode)) return {};
-  if (modes_.pole_detection().running()) return refuse(Outcome::kWrongState, FindingId::kYaskawaDetectionRuns);
+  if (modes_.pole_detection().running()) return refuse(Outcome::kWrongState, finding::kYaskawaDetectionRuns);
   if (mode != kPoleDetectionMode) return {};
-  if (!context_.motor.is_linear()) return refuse(Outcome::kNotAllowed, FindingId::kYaskawaRotaryMotor);
-  return servo_on() ? refuse(Outcome::kWrongState, FindingId::kYaskawaServoOn, kMode) : Verdict{};
+  if (!context_.motor.is_linear()) return refuse(Outcome::kNotAllowed, finding::kYaskawaRotaryMotor);
+  return servo_on() ? refuse(Outcome::kWrongState, finding::kYaskawaServoOn, kMode) : Verdict{};
 }
 
 void DeviceControl::on_written(const Parameter& row, std::int64_t /*held*/, std::int64_t /*previous*/) {

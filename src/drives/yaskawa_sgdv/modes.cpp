@@ -5,6 +5,9 @@
 #include <cmath>
 #include <utility>
 
+#include "drives/yaskawa_sgdv/findings.hpp"
+#include "motion/findings.hpp"
+
 namespace drivetwin::yaskawa {
 
 Modes::Modes(Context& context)
@@ -52,7 +55,7 @@ void Modes::command(const profidrive::StateMachine& machine) {
   constexpr std::uint32_t kJogBits = 0x0300;
   const bool jogs = (word_.bits & kJogBits) != 0 && (previous.bits & kJogBits) == 0;
   if (jogs && (mode_ == kVelocityMode || mode_ == kPositionMode))
-    context_.findings.report(FindingId::kYaskawaNoJog, word_.bits);
+    context_.findings.report(finding::kYaskawaNoJog, word_.bits);
   explain(machine);
 }
 
@@ -60,11 +63,11 @@ void Modes::explain(const profidrive::StateMachine& machine) {
   const bool wants_speed = mode_ == kVelocityMode && speed_order_.setpoint_rps != 0;
   setpoint_watch_.check(machine, wants_speed, context_.findings);
   Finding why;
-  if (operating_ && mode_ == kNoMode) why = Finding(FindingId::kYaskawaNoMode);
+  if (operating_ && mode_ == kNoMode) why = Finding(finding::kYaskawaNoMode);
   if (operating_ && wants_speed && speed_order_.acceleration_rps2 == 0)
-    why = Finding(FindingId::kRampZero, kTargetVelocity, kProfileAcceleration);
+    why = Finding(finding::kRampZero, kTargetVelocity, kProfileAcceleration);
   if (operating_ && mode_ == kTorqueMode && target_a_ != 0 && slope_a_per_s_ == 0)
-    why = Finding(FindingId::kRampZero, kTargetTorque, kTorqueSlope);
+    why = Finding(finding::kRampZero, kTargetTorque, kTorqueSlope);
   if (std::exchange(told_, why.id) != why.id && why.id != FindingId::kNone) context_.findings.add(why);
 }
 

@@ -2,7 +2,10 @@
 
 #include <algorithm>
 
+#include "drives/yaskawa_sgdv/findings.hpp"
 #include "drives/yaskawa_sgdv/modes.hpp"
+#include "motion/findings.hpp"
+#include "profile/cia402/findings.hpp"
 
 namespace drivetwin::yaskawa {
 
@@ -29,7 +32,7 @@ std::optional<profidrive::Positioning::Task> Modes::task_for(profidrive::BlockSe
   const std::uint32_t block = selection.block();
   const bool mdi = selection.is_mdi();
   if (!mdi && (block > 0xFF || context_.dictionary.find(kBlockMode + block) == nullptr)) {
-    context_.findings.report(FindingId::kYaskawaNoBlock, block);
+    context_.findings.report(finding::kYaskawaNoBlock, block);
     context_.alarms.raise(0x200B);
     return std::nullopt;
   }
@@ -38,7 +41,7 @@ std::optional<profidrive::Positioning::Task> Modes::task_for(profidrive::BlockSe
                          source(kProfileDeceleration, kBlockDeceleration)};
   for (const Address rate : rates) {
     if (context_.get(rate) != 0) continue;
-    context_.findings.report(FindingId::kMoveNeedsRate, rate);
+    context_.findings.report(finding::kMoveNeedsRate, rate);
     if (!mdi) context_.alarms.raise(0x200B);
     return std::nullopt;
   }
@@ -49,7 +52,7 @@ std::optional<profidrive::Positioning::Task> Modes::task_for(profidrive::BlockSe
                           units.rps2(capped(rates[2], kMaxDeceleration))};
   for (const Address bound : {kMaxVelocity, kMaxAcceleration, kMaxDeceleration}) {
     if (context_.get(bound) != 0) continue;
-    context_.findings.report(FindingId::kMoveNeedsRate, bound);
+    context_.findings.report(finding::kMoveNeedsRate, bound);
     return std::nullopt;
   }
   return profidrive::Positioning::Task{move, has_bit(context_.get(source(kMdiMode, kBlockMode)), 0)};
@@ -59,14 +62,14 @@ std::optional<motion::HomingRun::Config> Modes::homing() {
   const std::int64_t number = context_.get(kHomingMethod);
   const std::optional<motion::HomingMethod> method = motion::HomingMethod::standard(static_cast<int>(number));
   if (!method) {
-    context_.findings.report(FindingId::kHomingNoMethod, number);
+    context_.findings.report(finding::kHomingNoMethod, number, Duration{}, 0.0);
     return std::nullopt;
   }
   const bool searches = method->target != motion::HomingMethod::Target::kHere;
   for (const Address rate :
        {searches ? kHomingSwitchSpeed : kHomingIndexSpeed, kHomingIndexSpeed, kHomingAcceleration}) {
     if (context_.get(rate) != 0 || (!searches && !method->index)) continue;
-    context_.findings.report(FindingId::kRampZero, kHomingMethod, rate);
+    context_.findings.report(finding::kRampZero, kHomingMethod, rate);
     return std::nullopt;
   }
   const Units& units = context_.units;
@@ -77,8 +80,8 @@ std::optional<motion::HomingRun::Config> Modes::homing() {
 
 void Modes::on_homing_failed(motion::HomingRun::Result result, const motion::HomingRun& run) {
   using Result = motion::HomingRun::Result;
-  const FindingId at_obstacle = result == Result::kBlocked ? FindingId::kHomingBlocked : FindingId::kHomingWrongLimit;
-  context_.findings.report(result == Result::kNoIndex ? FindingId::kHomingNoIndex : at_obstacle,
+  const auto at_obstacle = result == Result::kBlocked ? finding::kHomingBlocked : finding::kHomingWrongLimit;
+  context_.findings.report(result == Result::kNoIndex ? finding::kHomingNoIndex : at_obstacle,
                            context_.get(kHomingMethod), run.elapsed(), run.travel_rev());
 }
 

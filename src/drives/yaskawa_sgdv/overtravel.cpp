@@ -3,6 +3,8 @@
 #include <cmath>
 #include <utility>
 
+#include "motion/findings.hpp"
+
 namespace drivetwin::yaskawa {
 
 bool Overtravel::tick() {
@@ -22,8 +24,9 @@ bool Overtravel::tick() {
   if (!acts() && !modes_.watches_limits() && (runs_in || switches.limit(wanted))) {
     direction_ = runs_in ? moving : wanted;
     last_speed_rps_ = motion::kUnlimited;
-    context_.findings.report(runs_in ? FindingId::kLimitSwitchStop : FindingId::kDirectionBlocked, direction_,
-                             context_.coordinates.to_machine(axis.position_rev()));
+    context_.findings.add(
+        runs_in ? Finding(finding::kLimitSwitchStop, direction_, context_.coordinates.to_machine(axis.position_rev()))
+                : Finding(finding::kDirectionBlocked, direction_));
     axis.drop_following_error();
   }
   if (!acts()) return false;

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <utility>
 
+#include "core/findings.hpp"
+#include "drives/yaskawa_sgdv/findings.hpp"
 #include "profile/profidrive/telegram.hpp"
 
 namespace drivetwin::yaskawa {
@@ -41,7 +43,7 @@ std::optional<Rejection> Storage::power_up(const Commissioning& commissioning) {
     if (const Verdict verdict = context_.units.check_limit(*row, value); verdict.refused())
       beyond = {address, verdict.why};
     if (address == kUnitsActive) beyond.reset();
-    if (row->is_inert) context_.findings.report(FindingId::kOnlyStored, address);
+    if (row->is_inert) context_.findings.report(finding::kOnlyStored, address);
   }
   return rejection ? rejection : beyond;
 }
@@ -53,9 +55,9 @@ void Storage::read_switches() {
     const auto* found = std::ranges::find(positions, context_.get(setting), &Position::first);
     if (found == positions.end() || found->second == context_.get(parameter)) return;
     if (parameter == kMode && found->second == kPoleDetectionMode && !context_.motor.is_linear())
-      return context_.findings.report(FindingId::kYaskawaRotaryMotor);
+      return context_.findings.report(finding::kYaskawaRotaryMotor);
     context_.dictionary.set(parameter, found->second);
-    context_.findings.report(FindingId::kYaskawaSwitchWins, parameter, found->second);
+    context_.findings.report(finding::kYaskawaSwitchWins, parameter, found->second);
   };
   read(kModeSwitch, kMode, {{4, kTorqueMode}, {0xB, kPoleDetectionMode}, {0xC, kPositionMode}, {0xD, kVelocityMode}});
   read(kTelegramSwitch, profidrive::kTelegramSelection, {{1, 1}, {2, 2}, {7, 7}, {9, 9}, {0xE, 100}, {0xF, 999}});
@@ -94,9 +96,9 @@ std::optional<Verdict> Storage::advance(Time now) {
   if (sets_.writing_behind()) return std::nullopt;
   context_.dictionary.set(kStore, 0);
   if (!std::exchange(failed_, false)) return Verdict{};
-  context_.findings.report(FindingId::kStoreFailed);
+  context_.findings.report(finding::kStoreFailed);
   context_.alarms.raise(0x3008);
-  return refuse(Outcome::kHardwareError, FindingId::kStoreFailed);
+  return refuse(Outcome::kHardwareError, finding::kStoreFailed);
 }
 
 const Parameter* Storage::find_pn(std::int64_t number) const {
@@ -113,9 +115,9 @@ Verdict Storage::check_write(const Parameter& row, std::int64_t held) const {
   if (row.address != kReadNumber && row.address != kWriteNumber && row.address != kWriteValue) return {};
   const std::int64_t number = row.address == kWriteValue ? context_.get(kWriteNumber) : held;
   const Parameter* chosen = find_pn(number);
-  if (chosen == nullptr) return refuse(Outcome::kNotAllowed, FindingId::kYaskawaNoSuchPn, number);
+  if (chosen == nullptr) return refuse(Outcome::kNotAllowed, finding::kYaskawaNoSuchPn, number);
   if (row.address != kWriteValue || Dictionary::admits(*chosen, held)) return {};
-  return refuse(Outcome::kTooHigh, FindingId::kOutOfRange, chosen->address, held, chosen->min, chosen->max);
+  return refuse(Outcome::kTooHigh, finding::kOutOfRange, chosen->address, held, chosen->min, chosen->max);
 }
 
 void Storage::on_written(const Parameter& row, std::int64_t held, std::int64_t previous) {
@@ -124,9 +126,9 @@ void Storage::on_written(const Parameter& row, std::int64_t held, std::int64_t p
   if (!running_) return;
   // STW2 comes with each telegram, whether anyone means it or not.
   if (held != previous && row.is_inert && !row.is_mappable) {
-    context_.findings.report(FindingId::kOnlyStored, row.address);
+    context_.findings.report(finding::kOnlyStored, row.address);
   } else if (held != previous && row.needs_restart) {
-    context_.findings.report(FindingId::kNeedsRestart, row.address, Restart::kStoreAndRestart);
+    context_.findings.report(finding::kNeedsRestart, row.address, Restart::kStoreAndRestart);
   }
   if (held != 1) return;
   if (row.address == kRestart) restart_at_ = std::min(restart_at_, now_ + kRestartDelay);

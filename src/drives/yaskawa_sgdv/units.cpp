@@ -3,6 +3,9 @@
 #include <algorithm>
 #include <cmath>
 
+#include "core/findings.hpp"
+#include "drives/yaskawa_sgdv/findings.hpp"
+
 namespace drivetwin::yaskawa {
 namespace {
 
@@ -86,7 +89,7 @@ Verdict Units::check_limit(const Parameter& row, std::int64_t value) const {
   if (bound == kBounds.end()) return {};
   const std::int64_t limit = bound->by == kOfMotor ? motor_limit(row) : dictionary_.cell(bound->by);
   if (std::abs(value) <= limit) return {};
-  return refuse(bound->refusal, bound->by == kOfMotor ? FindingId::kYaskawaBeyondMotor : FindingId::kAboveRating,
+  return refuse(bound->refusal, bound->by == kOfMotor ? finding::kYaskawaBeyondMotor : finding::kAboveRating,
                 row.address, value, limit, bound->by);
 }
 
@@ -95,15 +98,15 @@ Verdict Units::check_write(const Parameter& row, std::int64_t held) const {
   const bool active = dictionary_.cell(kUnitsActive) != 0;
   if (row.address == kUnitsActive) return held != 0 ? check_units() : Verdict{};
   if (pnu > 0x2300 && pnu <= 0x2303 && active)
-    return refuse(Outcome::kWrongState, FindingId::kYaskawaUnitsLocked, row.address);
+    return refuse(Outcome::kWrongState, finding::kYaskawaUnitsLocked, row.address);
   if (!running_) return {};
   if (pnu >= 0x6000 && pnu < 0x7000 && !active)
-    return refuse(Outcome::kNotAllowed, FindingId::kYaskawaUnitsOpen, row.address);
+    return refuse(Outcome::kNotAllowed, finding::kYaskawaUnitsOpen, row.address);
   if (pnu == index_of(kSoftwareLimit)) {
     const Address other = row.address ^ 1;
     const bool crosses =
         row.address == kSoftwareLimit ? held > dictionary_.cell(other) : held < dictionary_.cell(other);
-    if (crosses) return refuse(Outcome::kMaxBelowMin, FindingId::kMaxBelowMin, row.address, other);
+    if (crosses) return refuse(Outcome::kMaxBelowMin, finding::kMaxBelowMin, row.address, other);
   }
   return check_limit(row, held);
 }
@@ -118,7 +121,7 @@ Verdict Units::check_units() const {
   const auto first_bad = static_cast<std::uint32_t>(std::ranges::find(usable, false) - usable.begin());
   return first_bad == usable.size()
              ? Verdict{}
-             : refuse(Outcome::kNotAllowed, FindingId::kYaskawaUnusableUnit, kFirstUnit + at(first_bad));
+             : refuse(Outcome::kNotAllowed, finding::kYaskawaUnusableUnit, kFirstUnit + at(first_bad));
 }
 
 void Units::on_written(const Parameter& row, std::int64_t held, std::int64_t /*previous*/) {

@@ -3,6 +3,8 @@
 #include <cmath>
 #include <utility>
 
+#include "motion/findings.hpp"
+
 namespace drivetwin::cia402 {
 
 CyclicMode::CyclicMode(Context& context)
@@ -61,14 +63,14 @@ double CyclicMode::torque_offset_a() const {
 void CyclicMode::watch_speed(double speed_rps) {
   const double limit = context_.axis.max_speed_rps();
   if (std::exchange(too_fast_, std::abs(speed_rps) > limit) || !too_fast_) return;
-  context_.findings.report(FindingId::kSpeedLimited, motion::rps_to_rpm(std::abs(speed_rps)), motion::rps_to_rpm(limit),
+  context_.findings.report(finding::kSpeedLimited, motion::rps_to_rpm(std::abs(speed_rps)), motion::rps_to_rpm(limit),
                            context_.settings.speed_limit_source);
 }
 
 bool CyclicMode::is_blocked(double value) {
   const int direction = motion::sign_of(value);
   if (!std::exchange(blocked_, context_.settings.switches.limit(direction)) && blocked_) {
-    context_.findings.report(FindingId::kDirectionBlocked, direction);
+    context_.findings.report(finding::kDirectionBlocked, direction);
   }
   return blocked_;
 }

@@ -4,6 +4,8 @@
 #include <cmath>
 #include <utility>
 
+#include "profile/cia402/findings.hpp"
+
 namespace drivetwin::cia402 {
 
 CyclicPositionMode::CyclicPositionMode(Context& context, const FactorGroup& factors)
@@ -48,7 +50,7 @@ void CyclicPositionMode::watch_step(double step_rev) {
   const double explained_rev =
       since < kLongestHoldUp + period ? recent_speed_rps_ * to_seconds(kLongestHoldUp + period) : 0;
   if (std::abs(step_rev) > explained_rev + kJumpRps * to_seconds(period) && !shared.sync.catching_up()) {
-    shared.findings.report(first ? FindingId::kCyclicJumpAtEnable : FindingId::kCyclicJump, step_rev, period,
+    shared.findings.report(first ? finding::kCyclicJumpAtEnable : finding::kCyclicJump, step_rev, period,
                            motion::rps_to_rpm(speed));
   } else if (!first) {
     // One long step may be such a hold-up; the speed limit is judged on two in a row.
@@ -67,7 +69,7 @@ void CyclicPositionMode::watch_for_echo() {
   };
   if (std::exchange(last_target_, target_) != target_) {
     echoes_ = std::ranges::any_of(reported_, matches) ? std::min(echoes_, kEchoesToTell) + 1 : 0;
-    if (echoes_ == kEchoesToTell) shared.findings.report(FindingId::kTargetFollowsActual);
+    if (echoes_ == kEchoesToTell) shared.findings.report(finding::kTargetFollowsActual);
   }
   std::shift_right(reported_.begin(), reported_.end(), 1);
   reported_[0] = shared.held_position(shared.coordinates.to_machine(shared.axis.position_rev()));

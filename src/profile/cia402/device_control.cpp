@@ -1,5 +1,7 @@
 #include "profile/cia402/device_control.hpp"
 
+#include "profile/cia402/findings.hpp"
+
 namespace drivetwin::cia402 {
 
 using motion::kTick;
@@ -21,19 +23,19 @@ void DeviceControl::reset_fault() {
 void DeviceControl::explain(Controlword word, bool reset) const {
   const Command command = word.command();
   if (ignores_commands() && !is_faulted(state_)) {
-    if (!reset && transition(state_, command)) context_.findings.report(FindingId::kResetBitBlocks, word.bits);
+    if (!reset && transition(state_, command)) context_.findings.report(finding::kResetBitBlocks, word.bits);
   } else if (reset && state_ == State::kFaultReactionActive) {
-    context_.findings.report(FindingId::kCommandInFault, word.bits, state_);
+    context_.findings.report(finding::kCommandInFault, word.bits, state_);
   } else if (command < Command::kShutdown) {
-    if (state_ == State::kFault && word.fault_reset() && !reset) context_.findings.report(FindingId::kFaultResetNoEdge);
+    if (state_ == State::kFault && word.fault_reset() && !reset) context_.findings.report(finding::kFaultResetNoEdge);
   } else if (is_faulted(state_)) {
-    if (!reset) context_.findings.report(FindingId::kCommandInFault, word.bits, state_);
+    if (!reset) context_.findings.report(finding::kCommandInFault, word.bits, state_);
   } else if (state_ == State::kQuickStopActive) {
     const bool holds = !stop_ || stop_->then == State::kQuickStopActive;
-    context_.findings.report(holds ? FindingId::kQuickStopHolds : FindingId::kCommandInQuickStop, word.bits);
+    context_.findings.report(holds ? finding::kQuickStopHolds : finding::kCommandInQuickStop, word.bits);
   } else if (state_ == State::kSwitchOnDisabled) {
     const std::optional<Inhibit> inhibit = context_.host.inhibit();
-    context_.findings.add(inhibit ? inhibit->why : Finding(FindingId::kShutdownFirst, word.bits));
+    context_.findings.add(inhibit ? inhibit->why : Finding(finding::kShutdownFirst, word.bits));
   }
 }
 
@@ -85,13 +87,13 @@ void DeviceControl::obey(State next) {
 
 void DeviceControl::explain_coasting() const {
   if (context_.axis.at_standstill()) return;
-  context_.findings.report(FindingId::kCoasting, context_.controlword.bits,
+  context_.findings.report(finding::kCoasting, context_.controlword.bits,
                            motion::rps_to_rpm(context_.axis.speed_rps()));
 }
 
 void DeviceControl::begin_stop(const StopRule& rule, State then) {
   if (rule.rate == 0 && !context_.axis.at_standstill()) {
-    context_.findings.report(FindingId::kStopRampZero, kQuickStopDeceleration);
+    context_.findings.report(finding::kStopRampZero, kQuickStopDeceleration);
   }
   stop_.emplace(Transit{.stop = Stop(rule, context_.axis), .then = then});
 }
@@ -119,7 +121,7 @@ void DeviceControl::continue_stop(Transit& transit) {
     context_.axis.apply_brake(true);
     transit.at_rest += kTick;
     if (transit.at_rest <= context_.settings.brake_delay) return;
-    if (state_ == State::kQuickStopActive) context_.findings.report(FindingId::kQuickStopEnded, transit.elapsed);
+    if (state_ == State::kQuickStopActive) context_.findings.report(finding::kQuickStopEnded, transit.elapsed);
   }
   enter(transit.then);
 }

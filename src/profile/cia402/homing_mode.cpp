@@ -2,12 +2,15 @@
 
 #include <algorithm>
 
+#include "motion/findings.hpp"
+#include "profile/cia402/findings.hpp"
+
 namespace drivetwin::cia402 {
 
 using Result = motion::HomingRun::Result;
 
 void HomingMode::interrupt() {
-  if (running()) fail(Event::kHomingInterrupted, FindingId::kHomingInterrupted);
+  if (running()) fail(Event::kHomingInterrupted, finding::kHomingInterrupted);
 }
 
 void HomingMode::on_controlword(Controlword previous) {
@@ -18,10 +21,10 @@ void HomingMode::on_controlword(Controlword previous) {
   } else if (suspends && phase_ == Phase::kIdle && word.start() && previous.halt() && !word.halt()) {
     start();
   } else if (running() && (word.halt() || !word.start())) {
-    context_.findings.report(word.halt() ? FindingId::kHomingHalted : FindingId::kHomingAborted, run_.elapsed());
+    context_.findings.report(word.halt() ? finding::kHomingHalted : finding::kHomingAborted, run_.elapsed());
     phase_ = word.halt() ? Phase::kFailed : Phase::kIdle;
   } else if (word.start() && !previous.start()) {
-    if (word.halt()) return context_.findings.report(FindingId::kStartWhileHalted, word.bits);
+    if (word.halt()) return context_.findings.report(finding::kStartWhileHalted, word.bits);
     start();
   }
 }
@@ -29,7 +32,7 @@ void HomingMode::on_controlword(Controlword previous) {
 void HomingMode::start() {
   const Dictionary& dictionary = context_.dictionary;
   const Settings& settings = context_.settings;
-  if (!settings.has_homing_method) return fail(Event::kHomingInterrupted, FindingId::kHomingNoMethod);
+  if (!settings.has_homing_method) return fail(Event::kHomingInterrupted, finding::kHomingNoMethod);
   const TravelLimits::Span span = limits_.software_limits();
   const double max_speed = context_.axis.max_speed_rps();
   config_ = {
@@ -48,7 +51,7 @@ void HomingMode::start() {
   if (phase_ != Phase::kSearching) return;
 
   for (const Address address : {kHomingSearchSpeed, kHomingCreepSpeed, kHomingAcceleration}) {
-    if (dictionary.cell(address) == 0) context_.findings.report(FindingId::kRampZero, kHomingMethod, address);
+    if (dictionary.cell(address) == 0) context_.findings.report(finding::kRampZero, kHomingMethod, address);
   }
 }
 
@@ -68,11 +71,11 @@ void HomingMode::tick() {
 void HomingMode::on_result(Result result) {
   switch (result) {
     case Result::kRunning: return;
-    case Result::kTimedOut: return fail(Event::kHomingTimedOut, FindingId::kHomingTimedOut);
-    case Result::kNoIndex: return fail(Event::kHomingNoIndex, FindingId::kHomingNoIndex);
-    case Result::kWrongLimit: return fail(Event::kHomingWrongLimit, FindingId::kHomingWrongLimit);
-    case Result::kBlocked: return fail(Event::kHomingBlocked, FindingId::kHomingBlocked);
-    case Result::kTooFar: return fail(Event::kHomingTooFar, FindingId::kHomingTooFar);
+    case Result::kTimedOut: return fail(Event::kHomingTimedOut, finding::kHomingTimedOut);
+    case Result::kNoIndex: return fail(Event::kHomingNoIndex, finding::kHomingNoIndex);
+    case Result::kWrongLimit: return fail(Event::kHomingWrongLimit, finding::kHomingWrongLimit);
+    case Result::kBlocked: return fail(Event::kHomingBlocked, finding::kHomingBlocked);
+    case Result::kTooFar: return fail(Event::kHomingTooFar, finding::kHomingTooFar);
     case Result::kFound: define_reference(); phase_ = Phase::kStopping;
   }
 }
@@ -86,9 +89,9 @@ void HomingMode::define_reference() {
   context_.referenced = true;
 }
 
-void HomingMode::fail(Event event, FindingId finding) {
+void HomingMode::fail(Event event, finding::Tag<finding::Whole, finding::Interval, finding::Real> kind) {
   phase_ = Phase::kFailed;
-  context_.raise(event, Finding(finding, context_.dictionary.cell(kHomingMethod), run_.elapsed(), run_.travel_rev()));
+  context_.raise(event, Finding(kind, context_.dictionary.cell(kHomingMethod), run_.elapsed(), run_.travel_rev()));
 }
 
 void HomingMode::on_stopped() {

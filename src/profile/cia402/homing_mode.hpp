@@ -30,7 +30,8 @@ class HomingMode final : public Mode {
 
   void start();
   void on_result(motion::HomingRun::Result result);
-  void fail(Event event, FindingId finding);
+  /// `kind` takes the method, the time and the distance.
+  void fail(Event event, finding::Tag<finding::Whole, finding::Interval, finding::Real> kind);
   void on_stopped();
   void define_reference();
 

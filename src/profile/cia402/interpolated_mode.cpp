@@ -2,6 +2,8 @@
 
 #include <cmath>
 
+#include "profile/cia402/findings.hpp"
+
 namespace drivetwin::cia402 {
 
 void InterpolatedMode::enter() {
@@ -19,9 +21,9 @@ void InterpolatedMode::interrupt() {
 void InterpolatedMode::on_controlword(Controlword previous) {
   const Controlword word = context_.controlword;
   if (word.start() && !previous.start()) {
-    if (word.halt()) context_.findings.report(FindingId::kStartWhileHalted, word.bits);
+    if (word.halt()) context_.findings.report(finding::kStartWhileHalted, word.bits);
     if (!context_.sync.locked())
-      context_.findings.report(FindingId::kInterpolationWithoutSync, context_.settings.interpolation_period);
+      context_.findings.report(finding::kInterpolationWithoutSync, context_.settings.interpolation_period);
   }
   stopped_ = word.start() && (stopped_ || word.halt());
   // After a limit the mode is not entered anew, so it is running again from here.
@@ -58,7 +60,7 @@ void InterpolatedMode::aim(const Point& point) {
   const Duration period = context_.settings.interpolation_period;
   const double speed = step / to_seconds(period);
   if (!catching_up() && std::abs(speed) > std::abs(context_.axis.speed_rps()) + kJumpRps) {
-    context_.findings.report(FindingId::kInterpolationJump, step, period, motion::rps_to_rpm(speed));
+    context_.findings.report(finding::kInterpolationJump, step, period, motion::rps_to_rpm(speed));
   }
   interpolator_.aim(from + step, period);
 }

@@ -4,6 +4,9 @@
 #include <cmath>
 #include <utility>
 
+#include "motion/findings.hpp"
+#include "profile/cia402/findings.hpp"
+
 namespace drivetwin::cia402 {
 namespace {
 
@@ -32,7 +35,7 @@ void InverterMode::on_controlword(Controlword previous) {
   const std::uint16_t bits = context_.controlword.bits & kRampBits;
   uses_ramp_bits_ = uses_ramp_bits_ || bits != 0;
   if (uses_ramp_bits_ && bits != kRampBits && bits != (previous.bits & kRampBits) && target_ != 0)
-    context_.findings.report(FindingId::kRampHeld, context_.controlword.bits);
+    context_.findings.report(finding::kRampHeld, context_.controlword.bits);
 }
 
 double InverterMode::slope_rps2(std::uint16_t index) const {
@@ -56,16 +59,16 @@ void InverterMode::tick() {
   const double allowed = allowed_rps();
   if (std::exchange(explained_rps_, wanted) != wanted && wanted != 0) {
     if (context_.controlword.halt()) {
-      context_.findings.report(FindingId::kTargetWhileHalted, kVlTarget);
+      context_.findings.report(finding::kTargetWhileHalted, kVlTarget);
     } else if (context_.settings.switches.limit(motion::sign_of(wanted))) {
-      context_.findings.report(FindingId::kDirectionBlocked, motion::sign_of(wanted));
+      context_.findings.report(finding::kDirectionBlocked, motion::sign_of(wanted));
     } else if (std::abs(allowed) < std::abs(wanted)) {
       const bool by_motor = std::abs(allowed) == axis.max_speed_rps();
-      context_.findings.report(FindingId::kSpeedLimited, motion::rps_to_rpm(std::abs(wanted)),
+      context_.findings.report(finding::kSpeedLimited, motion::rps_to_rpm(std::abs(wanted)),
                                motion::rps_to_rpm(std::abs(allowed)),
                                by_motor ? context_.settings.speed_limit_source : at(kVlLimits, 2));
     } else if (slope_rps2(kVlAcceleration) == 0) {
-      context_.findings.report(FindingId::kRampZero, kVlTarget, at(kVlAcceleration, 1));
+      context_.findings.report(finding::kRampZero, kVlTarget, at(kVlAcceleration, 1));
     }
   }
 

@@ -4,6 +4,9 @@
 #include <cmath>
 #include <utility>
 
+#include "motion/findings.hpp"
+#include "profile/cia402/findings.hpp"
+
 namespace drivetwin::cia402 {
 
 using motion::Move;
@@ -37,8 +40,8 @@ void PositionMode::on_controlword(Controlword previous) {
   if (context_.policy.halt_pauses_move) {
     if (!word.halt() && previous.halt()) resume();
   } else if (word.halt() && !previous.halt()) {
-    if (moving_) context_.findings.report(FindingId::kHaltDiscardsMove);
-    if (moving_ && deceleration_ == 0) context_.findings.report(FindingId::kStopRampZero, kProfileDeceleration);
+    if (moving_) context_.findings.report(finding::kHaltDiscardsMove);
+    if (moving_ && deceleration_ == 0) context_.findings.report(finding::kStopRampZero, kProfileDeceleration);
     interrupt();
     target_rev_.reset();
   }
@@ -54,23 +57,23 @@ void PositionMode::on_controlword(Controlword previous) {
 void PositionMode::explain_late_target() {
   // A master may prepare its next target during a move, while bit 4 is still high.
   if ((moving_ && !took_old_target_) || !std::exchange(unexplained_target_, false)) return;
-  context_.findings.report(std::exchange(took_old_target_, false) ? FindingId::kTargetAfterEdge
-                                                                  : FindingId::kTargetWithoutEdge);
+  context_.findings.report(std::exchange(took_old_target_, false) ? finding::kTargetAfterEdge
+                                                                  : finding::kTargetWithoutEdge);
 }
 
 void PositionMode::take_set_point() {
   const Controlword word = context_.controlword;
   unexplained_target_ = false;
   if (word.halt() && !context_.policy.halt_pauses_move)
-    return context_.findings.report(FindingId::kStartWhileHalted, word.bits);
+    return context_.findings.report(finding::kStartWhileHalted, word.bits);
   const bool queues = moving_ && !word.change_at_once();
-  if (queues && queued_) return context_.findings.report(FindingId::kSetPointBufferFull);
+  if (queues && queued_) return context_.findings.report(finding::kSetPointBufferFull);
 
   acknowledged_ = true;
   took_old_target_ = !std::exchange(target_changed_, false) && !word.relative();
   in_window_.reset();
   if (word.relative() && moving_ && !context_.policy.relative_to_target)
-    context_.findings.report(FindingId::kRelativeWhileMoving);
+    context_.findings.report(finding::kRelativeWhileMoving);
 
   const motion::Setpoint from = queues ? trajectory_.end() : context_.axis.demand();
   const Move move = read_move(from.position_rev);
@@ -90,7 +93,7 @@ Move PositionMode::read_move(double from_rev) const {
   const double speed = context_.rps(dictionary.cell(kProfileVelocityValue));
   const double max_speed = context_.axis.loops().tuning().max_speed_rps;
   if (speed > max_speed)
-    context_.findings.report(FindingId::kSpeedLimited, rps_to_rpm(speed), rps_to_rpm(max_speed),
+    context_.findings.report(finding::kSpeedLimited, rps_to_rpm(speed), rps_to_rpm(max_speed),
                              context_.settings.speed_limit_source);
   const double demand = context_.axis.demand().position_rev;
   const double origin = moving_ && context_.policy.relative_to_target ? move_.target_rev : demand;
@@ -107,18 +110,18 @@ Move PositionMode::read_move(double from_rev) const {
 bool PositionMode::admits(const Move& move, double from_rev) const {
   for (const Address address : {kProfileVelocityValue, kMaxMotorSpeed, kProfileAcceleration, kProfileDeceleration}) {
     if (context_.dictionary.cell(address) != 0) continue;
-    context_.raise(Event::kImpossibleMove, Finding(FindingId::kMoveNeedsRate, address));
+    context_.raise(Event::kImpossibleMove, Finding(finding::kMoveNeedsRate, address));
     return false;
   }
   if (const int side = limits_.beyond(move.target_rev); side != 0) {
     const TravelLimits::Span span = limits_.software_limits();
     context_.raise(side < 0 ? Event::kTargetBelowLimit : Event::kTargetAboveLimit,
-                   Finding(FindingId::kTargetBeyondLimit, side, context_.coordinates.to_machine(move.target_rev),
+                   Finding(finding::kTargetBeyondLimit, side, context_.coordinates.to_machine(move.target_rev),
                            side < 0 ? span.min_rev : span.max_rev));
     return false;
   }
   if (const int direction = motion::sign_of(move.target_rev - from_rev); context_.settings.switches.limit(direction)) {
-    context_.raise(Event::kMoveIntoLimitSwitch, Finding(FindingId::kDirectionBlocked, direction));
+    context_.raise(Event::kMoveIntoLimitSwitch, Finding(finding::kDirectionBlocked, direction));
     return false;
   }
   return true;
@@ -150,7 +153,7 @@ void PositionMode::tick() {
     if (context_.controlword.start()) explain_late_target();
     const motion::Setpoint end = trajectory_.end();
     if (end.speed_rps != 0) {
-      context_.raise(Event::kNoFollowUpMove, Finding(FindingId::kNoFollowUpMove, rps_to_rpm(end.speed_rps)));
+      context_.raise(Event::kNoFollowUpMove, Finding(finding::kNoFollowUpMove, rps_to_rpm(end.speed_rps)));
       return context_.axis.follow_position({end.position_rev + end.speed_rps * rest_s, end.speed_rps});
     }
   }

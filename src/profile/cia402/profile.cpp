@@ -3,6 +3,9 @@
 #include <cmath>
 #include <utility>
 
+#include "motion/findings.hpp"
+#include "profile/cia402/findings.hpp"
+
 namespace drivetwin::cia402 {
 
 using Control = motion::Axis::Control;
@@ -71,9 +74,9 @@ void Profile::withdraw_command() {
 
 void Profile::on_start_bit() const {
   if (mode_number_ == kProfileVelocity || mode_number_ == kProfileTorque) {
-    context_.findings.report(FindingId::kStartInWrongMode, mode_number_);
+    context_.findings.report(finding::kStartInWrongMode, mode_number_);
   } else if (!operating_ && mode_number_ != kInverterVelocity) {
-    context_.findings.report(FindingId::kStartNotEnabled, state());
+    context_.findings.report(finding::kStartNotEnabled, state());
     if (mode_number_ == kHoming) context_.host.on_event(Event::kHomingNotEnabled);
   }
 }
@@ -83,7 +86,7 @@ bool Profile::may_change_mode() {
   const bool waits =
       wanted && context_.policy.modes_finish_first && operating_ && mode_ != nullptr && !mode_->release();
   if (!std::exchange(mode_change_waits_, waits) && waits)
-    context_.findings.report(FindingId::kModeChangeWaits, mode_number_, wanted_mode_);
+    context_.findings.report(finding::kModeChangeWaits, mode_number_, wanted_mode_);
   if (!wanted && mode_ != nullptr) mode_->stay();
   return wanted && !waits;
 }
@@ -114,7 +117,7 @@ void Profile::select_mode() {
   if (operating_) mode_->enter();
   mode_->observe();
   if (operating_ && context_.controlword.halt() && has_bit(controlword_, 8)) {
-    context_.findings.report(FindingId::kModeChangeWhileHalted, mode_number_);
+    context_.findings.report(finding::kModeChangeWhileHalted, mode_number_);
   }
 }
 
@@ -177,11 +180,11 @@ void Profile::guard_limits() {
   if (direction == 0) return;
 
   if (context_.settings.switches.limit(direction)) {
-    context_.findings.report(FindingId::kLimitSwitchStop, direction, position_rev());
+    context_.findings.report(finding::kLimitSwitchStop, direction, position_rev());
     limit_stop_rps2_ = context_.settings.limit_switch_deceleration_rps2;
   } else if (axis.control() == Control::kPosition && limits_.beyond(request.position_rev) == direction) {
     context_.raise(direction < 0 ? Event::kNegativeSoftwareLimit : Event::kPositiveSoftwareLimit,
-                   Finding(FindingId::kSoftwareLimitStop, direction, position_rev()));
+                   Finding(finding::kSoftwareLimitStop, direction, position_rev()));
     limit_stop_rps2_ = context_.quick_stop_deceleration();
   } else {
     return;
@@ -197,7 +200,7 @@ void Profile::watch_following_error() {
   const bool outside = std::abs(error) > window && (before || !context_.sync.catching_up());
   if (!following_error_.tick(outside, std::chrono::milliseconds(following_error_time_ms_)) || before) return;
   const bool no_gain = context_.axis.loops().tuning().position_gain_per_s == 0;
-  context_.findings.report(no_gain ? FindingId::kFollowingErrorNoGain : FindingId::kFollowingError, error, window,
+  context_.findings.report(no_gain ? finding::kFollowingErrorNoGain : finding::kFollowingError, error, window,
                            context_.axis.current_a(), context_.axis.current_limit_a());
 }
 

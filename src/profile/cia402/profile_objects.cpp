@@ -2,6 +2,7 @@
 
 #include <cmath>
 
+#include "profile/cia402/findings.hpp"
 #include "profile/cia402/profile.hpp"
 
 namespace drivetwin::cia402 {
@@ -48,12 +49,12 @@ void Profile::on_read(const Parameter& row, std::int64_t& held) const {
 Verdict Profile::check_write(const Parameter& row, std::int64_t held) const {
   if (row.address == kHomingMethod && homing_ && homing_->running() &&
       held != context_.dictionary.cell(kHomingMethod)) {
-    return refuse(Outcome::kWrongState, FindingId::kHomingMethodLocked);
+    return refuse(Outcome::kWrongState, finding::kHomingMethodLocked);
   }
   constexpr static std::int64_t kOpen = 1;
   if (index_of(row.address) == index_of(kInterpolationPoint) &&
       context_.dictionary.cell(kInterpolationBufferClear, kOpen) == 0) {
-    return refuse(Outcome::kWrongState, FindingId::kInterpolationBufferLocked, row.address);
+    return refuse(Outcome::kWrongState, finding::kInterpolationBufferLocked, row.address);
   }
   return limits_.check_write(row, held);
 }
@@ -63,7 +64,7 @@ void Profile::on_written(const Parameter& row, std::int64_t held, std::int64_t p
   const auto expect_mode = [&](std::int8_t profile_mode, std::int8_t cyclic_mode) {
     // The mode may be changing in the same frame, or just after it; a zero is what an unused field carries.
     if (operating_ && held != previous && held != 0 && wanted_mode_ != profile_mode && wanted_mode_ != cyclic_mode) {
-      context_.findings.report(FindingId::kTargetOfOtherMode, row.address,
+      context_.findings.report(finding::kTargetOfOtherMode, row.address,
                                offers(profile_mode) ? profile_mode : cyclic_mode, wanted_mode_);
     }
   };
@@ -79,7 +80,7 @@ void Profile::on_written(const Parameter& row, std::int64_t held, std::int64_t p
     case kTargetTorque: expect_mode(kProfileTorque, kCyclicTorque); break;
     case kModesOfOperation:
       if (held != previous && held != 0 && !offers(held))
-        context_.findings.report(FindingId::kModeNotSupported, held, mode_number_, context_.policy.modes);
+        context_.findings.report(finding::kModeNotSupported, held, mode_number_, context_.policy.modes);
       break;
     case kInterpolationPoint:
       if (interpolated_) interpolated_->on_point(held);

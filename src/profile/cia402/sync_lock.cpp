@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "profile/cia402/context.hpp"
+#include "profile/cia402/findings.hpp"
 
 namespace drivetwin::cia402 {
 namespace {
@@ -42,15 +43,15 @@ void SyncLock::tick(const Context& context, bool needed, bool running) {
   if (!search_.expired(context.now, kSearchTime)) return;
   search_.stop();
   context.raise(Event::kSyncNotFound, monitor_.heard_since(search_.fed()) && monitor_.interval() > Duration{}
-                                          ? Finding(FindingId::kSyncWrongPeriod, period, monitor_.interval())
-                                          : Finding(FindingId::kSyncMissing, period, kSearchTime));
+                                          ? Finding(finding::kSyncWrongPeriod, period, monitor_.interval())
+                                          : Finding(finding::kSyncMissing, period, kSearchTime));
 }
 
 void SyncLock::report(const Context& context, Change change) const {
   const Duration period = context.settings.interpolation_period;
-  if (change == Change::kJitter) context.findings.report(FindingId::kSyncJitter, period, monitor_.interval());
+  if (change == Change::kJitter) context.findings.report(finding::kSyncJitter, period, monitor_.interval());
   if (change == Change::kLost)
-    context.raise(Event::kSyncLost, Finding(FindingId::kSyncLost, period, monitor_.interval()));
+    context.raise(Event::kSyncLost, Finding(finding::kSyncLost, period, monitor_.interval()));
 }
 
 }  // namespace drivetwin::cia402

@@ -4,6 +4,9 @@
 #include <cmath>
 #include <utility>
 
+#include "motion/findings.hpp"
+#include "profile/cia402/findings.hpp"
+
 namespace drivetwin::cia402 {
 
 TorqueMode::TorqueMode(Context& context)
@@ -26,13 +29,13 @@ void TorqueMode::tick() {
 void TorqueMode::explain() const {
   const int direction = motion::sign_of(static_cast<double>(target_));
   if (context_.controlword.halt()) {
-    if (direction != 0) context_.findings.report(FindingId::kTargetWhileHalted, kTargetTorque);
+    if (direction != 0) context_.findings.report(finding::kTargetWhileHalted, kTargetTorque);
   } else if (context_.settings.switches.limit(direction)) {
-    context_.findings.report(FindingId::kDirectionBlocked, direction);
+    context_.findings.report(finding::kDirectionBlocked, direction);
   } else if (slope_ == 0 || context_.rated_torque_mnm == 0) {
-    context_.findings.report(FindingId::kRampZero, kTargetTorque, slope_ == 0 ? kTorqueSlope : kMotorRatedTorque);
+    context_.findings.report(finding::kRampZero, kTargetTorque, slope_ == 0 ? kTorqueSlope : kMotorRatedTorque);
   } else if (std::abs(target_) > max_torque_) {
-    context_.findings.report(FindingId::kTorqueLimited, target_, max_torque_);
+    context_.findings.report(finding::kTorqueLimited, target_, max_torque_);
   }
 }
 

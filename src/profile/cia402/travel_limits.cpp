@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "core/findings.hpp"
+
 namespace drivetwin::cia402 {
 namespace {
 
@@ -48,7 +50,7 @@ Verdict TravelLimits::check_write(const Parameter& row, std::int64_t held) const
   const Address other = at(index, writes_min ? 2 : 1);
   const std::int64_t width = (context_.dictionary.cell(other) - held) * (writes_min ? 1 : -1);
   if (factors_.reverses(Quantity::kPosition) ? width <= 0 : width >= 0) return {};
-  return refuse(Outcome::kMaxBelowMin, FindingId::kMaxBelowMin, row.address, other);
+  return refuse(Outcome::kMaxBelowMin, finding::kMaxBelowMin, row.address, other);
 }
 
 void TravelLimits::on_polarity_reversed() {

@@ -4,6 +4,9 @@
 #include <cmath>
 #include <utility>
 
+#include "motion/findings.hpp"
+#include "profile/cia402/findings.hpp"
+
 namespace drivetwin::cia402 {
 
 using motion::rps_to_rpm;
@@ -19,7 +22,7 @@ VelocityMode::VelocityMode(Context& context)
 
 void VelocityMode::on_controlword(Controlword previous) {
   if (context_.controlword.halt() && !previous.halt() && deceleration_ == 0 && !context_.axis.at_standstill()) {
-    context_.findings.report(FindingId::kStopRampZero, kProfileDeceleration);
+    context_.findings.report(finding::kStopRampZero, kProfileDeceleration);
   }
 }
 
@@ -42,16 +45,16 @@ void VelocityMode::explain(double wanted_rps, double allowed_rps) const {
   const double present = context_.axis.demand().speed_rps;
   const int direction = motion::sign_of(wanted_rps);
   if (context_.controlword.halt()) {
-    if (direction != 0) context_.findings.report(FindingId::kTargetWhileHalted, kTargetVelocity);
+    if (direction != 0) context_.findings.report(finding::kTargetWhileHalted, kTargetVelocity);
   } else if (context_.settings.switches.limit(direction)) {
-    context_.findings.report(FindingId::kDirectionBlocked, direction);
+    context_.findings.report(finding::kDirectionBlocked, direction);
   } else if (allowed_rps != wanted_rps) {
-    context_.findings.report(FindingId::kSpeedLimited, rps_to_rpm(std::abs(wanted_rps)),
+    context_.findings.report(finding::kSpeedLimited, rps_to_rpm(std::abs(wanted_rps)),
                              rps_to_rpm(std::abs(allowed_rps)), context_.settings.speed_limit_source);
   } else if (allowed_rps != present &&
              motion::ramp(present, allowed_rps, context_.settings.velocity_ramps, 1) == present) {
     const bool slowing = present * (allowed_rps - present) < 0;
-    context_.findings.report(FindingId::kRampZero, kTargetVelocity,
+    context_.findings.report(finding::kRampZero, kTargetVelocity,
                              slowing ? kProfileDeceleration : kProfileAcceleration);
   }
 }

@@ -1,5 +1,7 @@
 #include "profile/profidrive/fault_buffer.hpp"
 
+#include "profile/profidrive/findings.hpp"
+
 namespace drivetwin::profidrive {
 namespace {
 
@@ -31,7 +33,7 @@ void FaultBuffer::acknowledge() {
 
 Verdict FaultBuffer::check_write(const Parameter& row, std::int64_t held) const {
   return row.address == kSituationCounter && held != 0
-             ? refuse(Outcome::kOnlyZero, FindingId::kProfidriveOnlyZero, row.address)
+             ? refuse(Outcome::kOnlyZero, finding::kProfidriveOnlyZero, row.address)
              : Verdict{};
 }
 

@@ -3,7 +3,9 @@
 #include <algorithm>
 #include <utility>
 
+#include "core/findings.hpp"
 #include "core/table.hpp"
+#include "profile/profidrive/findings.hpp"
 
 namespace drivetwin::profidrive {
 namespace {
@@ -87,15 +89,15 @@ ParameterAccess::Receipt ParameterAccess::request(Bytes block) {
   if (pending_ != 0) return Receipt::kBusy;
   size_ = 0;
   if (block.size() > kLongestBlock || block.size() < kHeaderBytes || block[kReference] == 0 || block[kCount] == 0) {
-    findings_.report(FindingId::kProfidriveBadHeader, block.size());
+    findings_.report(finding::kProfidriveBadHeader, block.size());
     return block.size() > kLongestBlock ? Receipt::kTooLong : Receipt::kBadHeader;
   }
   ByteWriter(response_).bytes(block.first(kHeaderBytes));
   const std::uint8_t id = block[kRequestId];
   if (id != kReadRequest && id != kChangeRequest) {
-    refuse_all(kFailed, {kBadRequestId, Finding(FindingId::kProfidriveUnknownRequest, id)});
+    refuse_all(kFailed, {kBadRequestId, Finding(finding::kProfidriveUnknownRequest, id)});
   } else if (block[kCount] > kMostParameters) {
-    refuse_all(kFailed | id, {kTooManyParameters, Finding(FindingId::kProfidriveTooManyParameters, block[kCount])});
+    refuse_all(kFailed | id, {kTooManyParameters, Finding(finding::kProfidriveTooManyParameters, block[kCount])});
   } else {
     const ByteReader body(block.subspan(kHeaderBytes));
     id == kReadRequest ? serve_read(body) : serve_change(body);
@@ -121,28 +123,28 @@ ParameterAccess::Failure ParameterAccess::locate(ByteReader& addresses, bool cha
   std::size_t elements = addresses.u8();
   const std::uint16_t pnu = addresses.be16();
   const std::size_t first = addresses.be16();
-  const Finding bad_address(FindingId::kProfidriveBadAddress, at(pnu), attribute, elements);
+  const Finding bad_address(finding::kProfidriveBadAddress, at(pnu), attribute, elements);
   if (!addresses.ok() || elements > kMostElements ||
       (attribute != kValue && attribute != kDescription && attribute != kTextArray))
     return {kBadAddress, bad_address};
   const std::uint8_t object = response_[kDriveObject];
   if (object != 1 && (object != 0 || !is_global(pnu)))
-    return {kNoDriveObject, Finding(FindingId::kProfidriveNoDriveObject, object)};
+    return {kNoDriveObject, Finding(finding::kProfidriveNoDriveObject, object)};
 
   const table::Object rows = table::next_object(dictionary_.table(), pnu, dictionary_.bus());
   if (rows.empty() || index_of(rows[0].address) != pnu)
-    return {kUnknownNumber, Finding(FindingId::kNoSuchParameter, at(pnu))};
+    return {kUnknownNumber, Finding(finding::kNoSuchParameter, at(pnu))};
   if (const Verdict admitted = dictionary_.admit_request(at(pnu)); admitted.refused()) return failure_of(admitted);
   if (attribute == kDescription) return {changes ? kDescriptionFixed : kNoDescription, bad_address};
   if (attribute == kTextArray) return {changes ? kTextFixed : kNoText, bad_address};
   if (rows.size() == 1 && (first != 0 || elements > 1))
-    return {kNoArray, Finding(FindingId::kProfidriveNoArray, at(pnu))};
+    return {kNoArray, Finding(finding::kProfidriveNoArray, at(pnu))};
 
   target.is_string = rows.size() > 1 && rows[0].type == Type::kU8;
   // No number of elements means a whole string, or else one value.
   if (elements == 0) elements = target.is_string && first == 0 ? std::min(rows.size(), kMostElements) : 1;
   if (first + elements > rows.size())
-    return {kBadSubindex, Finding(FindingId::kProfidriveNoElement, at(pnu), first + elements - 1, rows.size() - 1)};
+    return {kBadSubindex, Finding(finding::kProfidriveNoElement, at(pnu), first + elements - 1, rows.size() - 1)};
   target.rows = rows.subspan(first, elements);
   return {};
 }
@@ -166,7 +168,7 @@ ParameterAccess::Failure ParameterAccess::read(const Target& target, std::size_t
   const Parameter& first = target.rows[0];
   const std::size_t bytes = target.rows.size() * size_of(first.type);
   if (2 + bytes + bytes % 2 > room)
-    return {kResponseTooLong, Finding(FindingId::kProfidriveResponseTooLong, first.address)};
+    return {kResponseTooLong, Finding(finding::kProfidriveResponseTooLong, first.address)};
   out.u8(target.is_string ? std::uint8_t{kOctetString} : format_of(first.type)).u8(target.rows.size());
   for (const Parameter& row : target.rows) out.be(static_cast<std::uint64_t>(dictionary_.read(row)), size_of(row.type));
   out.uint(0, bytes % 2);
@@ -198,13 +200,13 @@ ParameterAccess::Failure ParameterAccess::change(const Target& target, std::uint
                                                  Bytes values, bool& pending) {
   const Parameter& first = target.rows[0];
   const std::size_t size = size_of(first.type);
-  const Finding wrong_format(FindingId::kProfidriveWrongFormat, first.address, format, format_of(first.type));
+  const Finding wrong_format(finding::kProfidriveWrongFormat, first.address, format, format_of(first.type));
   if (const Verdict access = Dictionary::check_writable(first); access.refused()) return failure_of(access);
   if (format == kZero) return {kBadFormat, wrong_format};
   if (count > 0 && (size_of_format(format) != size || format == kFloat)) return {kWrongType, wrong_format};
   if (count != target.rows.size() || values.size() != count * size) {
     return {kValueCount,
-            Finding(FindingId::kProfidriveValueCount, first.address, values.size() / size, target.rows.size())};
+            Finding(finding::kProfidriveValueCount, first.address, values.size() / size, target.rows.size())};
   }
   ByteReader in(values);
   for (const Parameter& row : target.rows) {

@@ -4,6 +4,8 @@
 #include <cmath>
 #include <utility>
 
+#include "profile/profidrive/findings.hpp"
+
 namespace drivetwin::profidrive {
 namespace {
 
@@ -40,9 +42,9 @@ void Positioning::command(Controlword word, BlockSelection selection, bool selec
   if (!selected || (!rose(kStartHoming) && !rose(kActivateTask))) return;
   if (!in_control) {
     // Many controllers set bit 6 from the start, as they do in speed control.
-    if (word.on()) findings_.report(FindingId::kProfidriveStartIgnored, word.bits);
+    if (word.on()) findings_.report(finding::kProfidriveStartIgnored, word.bits);
   } else if (homing() || (has_task() && (rose(kStartHoming) || selection.is_mdi() != selection_.is_mdi()))) {
-    findings_.report(FindingId::kProfidriveTaskRuns);
+    findings_.report(finding::kProfidriveTaskRuns);
   } else if (rose(kStartHoming)) {
     start_homing();
   } else {
@@ -52,7 +54,7 @@ void Positioning::command(Controlword word, BlockSelection selection, bool selec
 
 void Positioning::follow_levels(Controlword word, BlockSelection selection) {
   if (homing() && !has_bit(word.bits, kStartHoming)) {
-    findings_.report(FindingId::kProfidriveHomingAborted, run_.elapsed());
+    findings_.report(finding::kProfidriveHomingAborted, run_.elapsed());
     brake(move_.deceleration_rps2);
   }
   if (has_task() && !has_bit(word.bits, kKeepTask)) brake(settings.halt_rps2);
@@ -63,7 +65,7 @@ void Positioning::follow_levels(Controlword word, BlockSelection selection) {
 }
 
 void Positioning::start_task(Controlword word, BlockSelection selection) {
-  if (!has_bit(word.bits, kKeepTask)) return findings_.report(FindingId::kProfidriveTaskRejected, word.bits);
+  if (!has_bit(word.bits, kKeepTask)) return findings_.report(finding::kProfidriveTaskRejected, word.bits);
   const std::optional<Task> task = host_.task_for(selection);
   if (!task) return;
   const double given = task->move.target_rev;
@@ -75,7 +77,7 @@ void Positioning::start_task(Controlword word, BlockSelection selection) {
   given_up_ = false;
   in_window_.reset();
   const bool paused = !has_bit(word.bits, kNoIntermediateStop);
-  if (paused) findings_.report(FindingId::kProfidriveTaskPaused, word.bits);
+  if (paused) findings_.report(finding::kProfidriveTaskPaused, word.bits);
   enter(paused ? Phase::kPaused : Phase::kMoving);
 }
 
@@ -89,7 +91,7 @@ double Positioning::within_limits(double target_rev) {
       std::clamp(target_rev, std::min(settings.min_rev - offset, here), std::max(settings.max_rev - offset, here));
   limited_ = motion::sign_of(target_rev - allowed);
   if (limited_ != 0)
-    findings_.report(FindingId::kProfidriveTargetLimited, limited_, target_rev + offset, allowed + offset);
+    findings_.report(finding::kProfidriveTargetLimited, limited_, target_rev + offset, allowed + offset);
   return allowed;
 }
 

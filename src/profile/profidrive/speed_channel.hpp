@@ -5,6 +5,7 @@
 #include <cstdint>
 
 #include "core/parameter.hpp"
+#include "profile/profidrive/findings.hpp"
 #include "profile/profidrive/state_machine.hpp"
 
 namespace drivetwin::profidrive {
@@ -45,7 +46,7 @@ class SetpointWatch {
     has_followed_ = operating && (has_followed_ || generator_of(word) == Generator::kFollowing);
     if (!operating || !has_setpoint || has_followed_ || word.bits == told_) return;
     told_ = word.bits;
-    findings.report(FindingId::kProfidriveSetpointBlocked, word.bits, word.bits | 0x70U);
+    findings.report(finding::kProfidriveSetpointBlocked, word.bits, word.bits | 0x70U);
   }
 
  private:

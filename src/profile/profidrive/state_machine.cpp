@@ -2,6 +2,8 @@
 
 #include <utility>
 
+#include "profile/profidrive/findings.hpp"
+
 namespace drivetwin::profidrive {
 
 void StateMachine::reset() {
@@ -53,17 +55,17 @@ void StateMachine::explain() {
   if (!Controlword{received_}.is_valid()) {
     // A master sends zeros until its program runs, which only matters to a drive that was switched on.
     if (received_ != 0 || word_.on())
-      findings_.report(FindingId::kProfidriveNoControl, received_, received_ | bit_if(true, 10));
+      findings_.report(finding::kProfidriveNoControl, received_, received_ | bit_if(true, 10));
     return;
   }
   // Only a rising ON is a wish to start. With ON standing, a change of bits 1 and 2 may be a stop that is meant.
   const bool starts = word_.on() && !(Controlword{previous}.on() && Controlword{previous}.is_valid());
   const bool stop_is_set = word_.coast_stop() || word_.quick_stop();
   if (state_ == State::kFault && starts && !word_.acknowledges())
-    findings_.report(FindingId::kProfidriveFaultStands, received_);
+    findings_.report(finding::kProfidriveFaultStands, received_);
   if (state_ != State::kSwitchingOnInhibited || !word_.on()) return;
-  if (stop_is_set && starts) findings_.report(FindingId::kProfidriveStopIsSet, received_, received_ | 0x06U);
-  if (!stop_is_set) findings_.report(FindingId::kProfidriveOff1First, received_, received_ & ~0x81U);
+  if (stop_is_set && starts) findings_.report(finding::kProfidriveStopIsSet, received_, received_ | 0x06U);
+  if (!stop_is_set) findings_.report(finding::kProfidriveOff1First, received_, received_ & ~0x81U);
 }
 
 std::uint32_t StateMachine::statusword() const {

@@ -3,6 +3,9 @@
 #include <algorithm>
 #include <utility>
 
+#include "core/findings.hpp"
+#include "profile/profidrive/findings.hpp"
+
 namespace drivetwin::profidrive {
 namespace {
 
@@ -46,9 +49,9 @@ Verdict Telegram::check_entry(Address address, std::int64_t pnu, const Signal*& 
       std::ranges::find_if(signals_, [&](const Signal& one) { return one.pnu == pnu && one.to_drive == to_drive; });
   signal = found != signals_.end() ? &*found : nullptr;
   if (pnu != 0 && signal == nullptr)
-    return refuse(Outcome::kNotMappable, FindingId::kProfidriveNoSignal, address, at(static_cast<std::uint32_t>(pnu)));
+    return refuse(Outcome::kNotMappable, finding::kProfidriveNoSignal, address, at(static_cast<std::uint32_t>(pnu)));
   if (sub_of(address) == 0 && pnu != first.pnu)
-    return refuse(Outcome::kNotAllowed, FindingId::kProfidriveFirstWord, address, at(first.pnu));
+    return refuse(Outcome::kNotAllowed, finding::kProfidriveFirstWord, address, at(first.pnu));
   return {};
 }
 
@@ -64,7 +67,7 @@ Verdict Telegram::compile(std::uint16_t list, Mapping& mapping) const {
     const bool wide = size_of(row.type) == 4;
     if (wide && dictionary_.cell(address + 1) != signal->pnu) {
       return refuse(word + 1 == kMostWords ? Outcome::kMappingTooLong : Outcome::kNotAllowed,
-                    FindingId::kProfidriveHalfSignal, address, row.address);
+                    finding::kProfidriveHalfSignal, address, row.address);
     }
     mapping[word] = {&row, signal->bits, {}};
     word += wide ? 1 : 0;
@@ -83,7 +86,7 @@ Verdict Telegram::check_write(const Parameter& row, std::int64_t held) const {
   if (pnu == kSetpointMapping || pnu == kActualMapping) {
     const std::int64_t selection = dictionary_.cell(kTelegramSelection);
     if (running_ && selection != kEditing)
-      return refuse(Outcome::kWrongState, FindingId::kProfidriveMappingLocked, row.address, selection);
+      return refuse(Outcome::kWrongState, finding::kProfidriveMappingLocked, row.address, selection);
     const Signal* signal = nullptr;
     return check_entry(row.address, held, signal);
   }
@@ -96,7 +99,7 @@ void Telegram::on_written(const Parameter& row, std::int64_t held, std::int64_t 
   if (row.address != kTelegramSelection || held == kEditing || !running_) return;
   const Layout* chosen = find_layout(held);
   if (chosen != nullptr) show(*chosen);
-  if (chosen != layout_) return findings_.report(FindingId::kNeedsRestart, row.address, Restart::kStoreAndRestart);
+  if (chosen != layout_) return findings_.report(finding::kNeedsRestart, row.address, Restart::kStoreAndRestart);
   static_cast<void>(compile(outputs_, inputs_));
 }
 
@@ -132,7 +135,7 @@ void Telegram::check_lengths(std::size_t output_bytes, std::size_t input_bytes) 
     for (std::size_t word = 0; word < kMostWords; ++word) {
       if (mapping[word].row != nullptr) words = word + size_of(mapping[word].row->type) / 2;
     }
-    if (words > bytes / 2) findings_.report(FindingId::kProfidriveTelegramCut, at(list), words, bytes / 2);
+    if (words > bytes / 2) findings_.report(finding::kProfidriveTelegramCut, at(list), words, bytes / 2);
   };
   check(kSetpointMapping, outputs_, output_bytes);
   check(kActualMapping, inputs_, input_bytes);

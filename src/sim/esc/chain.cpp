@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "sim/esc/findings.hpp"
+
 namespace drivetwin::sim::esc {
 namespace {
 
@@ -71,7 +73,7 @@ bool Chain::pass(MutableBytes frame, Time now) {
   const bool has_datagrams = fits && frame[kEthercatHeader + 1] >> 4 == kTypeOfDatagrams;
   if (!fits || (has_datagrams && !walk(frame.subspan(kFirstDatagram), [](MutableBytes /*datagram*/) {}))) {
     for (std::size_t i = 0; i < reachable_; ++i) controllers_[i]->count_broken_frame(i == 0);
-    controllers_[0]->findings().report(FindingId::kFrameInvalid);
+    controllers_[0]->findings().report(finding::kFrameInvalid);
     return false;
   }
   if (has_datagrams) walk(frame.subspan(kFirstDatagram), [&](MutableBytes datagram) { pass_datagram(datagram, now); });

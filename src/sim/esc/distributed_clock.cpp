@@ -4,6 +4,8 @@
 #include <cmath>
 #include <utility>
 
+#include "sim/esc/findings.hpp"
+
 namespace drivetwin::sim::esc {
 namespace {
 
@@ -74,7 +76,7 @@ void DistributedClock::after_write(Range range, const Passage& passage) {
     const std::int64_t jump =
         ahead(memory_.get(reg::kTimeOffset, 8), std::exchange(offset_, memory_.get(reg::kTimeOffset, 8)));
     const bool lost = next_sync0_ && (jump > std::int64_t{cycle_} || jump < -std::int64_t{cycle_});
-    if (lost) findings_.report(FindingId::kStartTimePassed);
+    if (lost) findings_.report(finding::kStartTimePassed);
     if (lost && supervision_.strict && ahead(*next_sync0_, system_time(now)) < 0) next_sync0_.reset();
     if (lost && !supervision_.strict) move_after(system_time(now));
   }
@@ -127,7 +129,7 @@ void DistributedClock::activate(Time now) {
   next_sync0_ = memory_.get(reg::kSyncStart, 8);
   if (ahead(*next_sync0_, system_time(now)) > 0) return;
   // The chip would wait for its 64 bits to come round.
-  findings_.report(FindingId::kStartTimePassed);
+  findings_.report(finding::kStartTimePassed);
   if (supervision_.strict) return next_sync0_.reset();
   move_after(system_time(now));
 }

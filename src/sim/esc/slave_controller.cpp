@@ -4,6 +4,8 @@
 
 #include <algorithm>
 
+#include "sim/esc/findings.hpp"
+
 namespace drivetwin::sim::esc {
 namespace {
 
@@ -121,7 +123,7 @@ bool SlaveController::write_as(Side side, std::size_t address, Bytes data, const
   if (written && side == Side::kMaster) after_master_write(registers, passage);
   if (sync_managers_.write(side, registers.end, data.subspan(in_registers, range.end - registers.end), passage.out))
     return true;
-  if (!written && sync_managers_.is_locked_mailbox(address)) findings_.report(FindingId::kMailboxClosed);
+  if (!written && sync_managers_.is_locked_mailbox(address)) findings_.report(finding::kMailboxClosed);
   return written;
 }
 

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "core/finding.hpp"
+#include "core/findings.hpp"
 #include "core/supervision.hpp"
 #include "sim/esc/memory.hpp"
 
@@ -40,7 +41,7 @@ class ProcessWatchdog {
     if (now < deadline()) return;
     if (!timer_.trips(timeout_) && !forgiven_) {
       forgiven_ = true;
-      return findings_.report(FindingId::kWatchdogForgiven, timeout_);
+      return findings_.report(finding::kWatchdogForgiven, timeout_);
     }
     timer_.stop();
     memory_.count(reg::kWatchdogCounter);

@@ -1,0 +1,41 @@
+#pragma once
+
+#include "core/finding_kind.hpp"
+
+namespace drivetwin::finding {
+
+// clang-format off
+inline constexpr Kind<> kModbusNoise{"modbus.checksum", kWarning,
+    "Bytes that are no frame, or a frame with a wrong checksum, got no answer.",
+    "The CRC goes last, low byte first. On a real line, check the baud rate and the parity."};
+inline constexpr Kind<> kModbusTcpHeader{"modbus.tcp-header", kError,
+    "A client sent what is no Modbus TCP frame, and was disconnected.",
+    "Send a header with protocol 0 and the right length, and no CRC. RTU over TCP is not served."};
+inline constexpr Kind<Whole, Whole> kModbusFunction{"modbus.function", kError,
+    "This station has no function {0}.",
+    "Use {1:bits}."};
+inline constexpr Kind<Whole> kModbusDiagnostics{"modbus.diagnostics", kError,
+    "Function 8 has no sub-function {0} here.",
+    "Only the echo, sub-function 0, is served."};
+inline constexpr Kind<> kModbusMalformed{"modbus.malformed", kError,
+    "The request's length does not fit its function or its counts.",
+    "The byte count must be that of the data, and fit the quantity."};
+inline constexpr Kind<Whole, Whole> kModbusQuantity{"modbus.quantity", kError,
+    "A quantity of {0} is not allowed.",
+    "Take 1 to {1} at a time."};
+inline constexpr Kind<Whole> kModbusCoilValue{"modbus.coil-value", kError,
+    "{0:word} is no value for a coil.",
+    "Write 0xFF00 or 0."};
+inline constexpr Kind<Whole> kModbusNoAddress{"modbus.no-address", kError,
+    "There is nothing at address {0} ({0:word}).",
+    "Addresses count from 0: a master that counts from 1 or from 40001 has to be told so."};
+inline constexpr Kind<Whole> kModbusReadOnly{"modbus.read-only", kError,
+    "Address {0} ({0:word}) is read-only.",
+    "Leave it out of the write."};
+// clang-format on
+
+inline constexpr auto kOfModbus =
+    wordings(kModbusNoise, kModbusTcpHeader, kModbusFunction, kModbusDiagnostics, kModbusMalformed, kModbusQuantity,
+             kModbusCoilValue, kModbusNoAddress, kModbusReadOnly);
+
+}  // namespace drivetwin::finding

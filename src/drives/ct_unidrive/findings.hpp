@@ -1,0 +1,116 @@
+#pragma once
+
+#include "core/finding_kind.hpp"
+
+namespace drivetwin::finding {
+
+// clang-format off
+// Control Techniques: set-up.
+inline constexpr Kind<Whole, Whole, Whole> kCtFormat{"ct.data-format", kError,
+    "Mapping status {0}: 15.05 = {1} is no data format of this drive.",
+    "Write 1 to {2} for that many words, plus 100 for CT Single Word or 200 for PPO 4 Word. The total is at most {2} words."};
+inline constexpr Kind<Whole> kCtNoFormat{"ct.no-format", kError,
+    "Mapping status {0}: 15.05, 15.38, 15.39 and 15.40 are all 0.",
+    "Choose a data format, a PPO type or two lengths."};
+inline constexpr Kind<Whole> kCtDirectConflict{"ct.direct-conflict", kError,
+    "Mapping status {0}: direct mapping goes with neither a parameter channel nor a PPO.",
+    "Clear 15.09, or write 1 to 20 to 15.05 and 0 to 15.38."};
+inline constexpr Kind<Whole, Object, Whole> kCtPpoSetup{"ct.ppo-setup", kError,
+    "Mapping status {0}: a PPO needs {1:object} to be {2}.",
+    "Write that, then re-initialise with 15.32."};
+inline constexpr Kind<Whole> kCtEntriesUnreadable{"ct.entries-unreadable", kError,
+    "Mapping status {0}: the module could not read the mapping, or set a block up with another module.",
+    "Clear the inputs module_link_fault and applications_stalled."};
+inline constexpr Kind<Whole, Object> kCtChannelTwice{"ct.channel-twice", kError,
+    "Mapping status {0}: {1:object} maps a second parameter channel.",
+    "Map 6150 or 6151 once each way."};
+inline constexpr Kind<Whole, Object, Whole> kCtEntryRange{"ct.entry-range", kError,
+    "Mapping status {0}: {1:object} is {2}, which is no parameter number.",
+    "Write the menu times 100 plus the number, up to 19999."};
+inline constexpr Kind<Whole, Object, Object> kCtEntryTarget{"ct.entry-target", kError,
+    "Mapping status {0}: {1:object} names {2:object}, which is missing or cannot be used in this direction.",
+    "Map readable parameters in and writable ones out. Menu 60 cannot be mapped."};
+inline constexpr Kind<Whole, Object> kCtEntryHole{"ct.entry-hole", kError,
+    "Mapping status {0}: {1:object} is used, but an entry before it is 0.",
+    "Close the gap."};
+inline constexpr Kind<Whole, Object, Object> kCtEntryTwice{"ct.entry-twice", kError,
+    "Mapping status {0}: {1:object} maps {2:object} as an output for the second time.",
+    "Map each target once."};
+inline constexpr Kind<Whole, Whole> kCtTooManyItems{"ct.too-many-items", kError,
+    "Mapping status {0}: there are more than {1} items in one direction.",
+    "Map fewer. Two rising entries of menu 18, 19, 20 or a register menu mean all between them."};
+inline constexpr Kind<Whole, Object, Whole, Whole> kCtMappingTooLong{"ct.mapping-too-long", kError,
+    "Mapping status {0}: the mapping from {1:object} on takes {2} words, but the frame has {3}.",
+    "Lengthen the frame, or set 15.34: without compression every parameter takes 2 words."};
+
+// Control Techniques: at work.
+inline constexpr Kind<Interval> kCtNetworkLoss{"ct.network-loss", kError,
+    "No cyclic data came for {0:time}, which is module error 65.",
+    "Poll at least four times in that span, or lengthen 15.07 and re-initialise."};
+inline constexpr Kind<Whole, Whole> kCtStampIgnored{"ct.stamp-ignored", kWarning,
+    "CT Single Word {0:word} was ignored: the next stamp is {1}.",
+    "Keep the order, or send 0 to start again."};
+inline constexpr Kind<Object, Whole> kCtNeeds32Bits{"ct.wide-value", kError,
+    "{0:object} is {1}, which does not fit 16 bits.",
+    "Set bit 12, and read it in six stamps."};
+inline constexpr Kind<Object> kCtHighWord{"ct.high-word", kError,
+    "{0:object} has 16 bits, so task 8 needs word 2 to be 0.",
+    "Write a negative value with task 7."};
+inline constexpr Kind<Whole> kCtUnknownTask{"ct.unknown-task", kError,
+    "PPO 4 Word has no task {0}.",
+    "Use 6 to read, 7 or 8 to write, and 9 for a menu's last parameter."};
+inline constexpr Kind<Object, Whole, Whole> kCtClamped{"ct.value-clamped", kWarning,
+    "A cyclic value for {0:object} was out of range, and was clamped.",
+    "Stay within {1} to {2}. 1.06 bounds the references."};
+inline constexpr Kind<Object> kCtEntryLocked{"ct.entry-locked", kError,
+    "{0:object} is locked by the PPO.",
+    "Use the entries behind it."};
+inline constexpr Kind<Whole> kCtWordDisabled{"ct.control-word-disabled", kWarning,
+    "Control word {0:word} was ignored, because 6.43 is 0.",
+    "Write 6.43 = 1."};
+inline constexpr Kind<Whole, Whole> kCtNotAuto{"ct.not-auto", kWarning,
+    "Control word {0:word} was ignored: without bit 7, AUTO, the terminals rule.",
+    "Send {1:word}."};
+inline constexpr Kind<Whole, Whole> kCtNotEnabled{"ct.not-enabled", kWarning,
+    "Control word {0:word} cannot run the motor without bit 0, ENABLE.",
+    "Send {1:word}."};
+inline constexpr Kind<> kCtNoHardwareEnable{"ct.no-hardware-enable", kWarning,
+    "The drive cannot run without its enable terminal and 6.15.",
+    "Set the input enable, and write 6.15 = 1."};
+inline constexpr Kind<> kCtBothDirections{"ct.both-directions", kWarning,
+    "The drive is told to run in both directions, so it stops.",
+    "Set one of them."};
+inline constexpr Kind<> kCtNotStop{"ct.not-stop", kWarning,
+    "With 6.04 set for latching, the drive does not run while NOT STOP is clear.",
+    "Set bit 6 of the control word, or the input not_stop."};
+inline constexpr Kind<Whole> kCtOtherReference{"ct.other-reference", kWarning,
+    "The drive runs on reference {0}, so 1.21 has no effect.",
+    "Set bit 8, REMOTE, with 1.14 and 1.15 at 0."};
+inline constexpr Kind<> kCtUnipolar{"ct.unipolar", kWarning,
+    "A negative reference counts as the minimum, because the drive is unipolar.",
+    "Write 1.10 = 1, or run in reverse."};
+inline constexpr Kind<> kCtZeroJog{"ct.zero-jog", kWarning,
+    "The drive jogs at speed 0.",
+    "Write the jog reference, 1.05."};
+inline constexpr Kind<> kCtJogIgnored{"ct.jog-ignored", kWarning,
+    "Bits 8 and 9 jog only with a setpoint of 0, from a standstill, and one at a time.",
+    "Stop first."};
+inline constexpr Kind<> kCtSaveNeedsMains{"ct.save-needs-mains", kError,
+    "Nothing was saved: on the backup supply, 1000 does not work.",
+    "Write 1001 to 0.00, then reset."};
+inline constexpr Kind<Whole> kCtModeNeedsCode{"ct.mode-needs-code", kWarning,
+    "The drive stays in mode {0}.",
+    "To change it write 1253 to 0.00 as well, then reset."};
+inline constexpr Kind<Whole> kCtWrongMotor{"ct.wrong-motor", kError,
+    "Mode {0} cannot turn the simulated motor: servo mode needs a synchronous one, and the others an induction motor.",
+    "Start with --set 11.31={0}, which fits the right one."};
+// clang-format on
+
+inline constexpr auto kOfUnidrive = wordings(
+    kCtFormat, kCtNoFormat, kCtDirectConflict, kCtPpoSetup, kCtEntriesUnreadable, kCtChannelTwice, kCtEntryRange,
+    kCtEntryTarget, kCtEntryHole, kCtEntryTwice, kCtTooManyItems, kCtMappingTooLong, kCtNetworkLoss, kCtStampIgnored,
+    kCtNeeds32Bits, kCtHighWord, kCtUnknownTask, kCtClamped, kCtEntryLocked, kCtWordDisabled, kCtNotAuto, kCtNotEnabled,
+    kCtNoHardwareEnable, kCtBothDirections, kCtNotStop, kCtOtherReference, kCtUnipolar, kCtZeroJog, kCtJogIgnored,
+    kCtSaveNeedsMains, kCtModeNeedsCode, kCtWrongMotor);
+
+}  // namespace drivetwin::finding

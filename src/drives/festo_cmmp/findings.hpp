@@ -1,0 +1,110 @@
+#pragma once
+
+#include "core/finding_kind.hpp"
+
+namespace drivetwin::finding {
+
+// clang-format off
+// Parameters.
+inline constexpr Kind<Object, Whole, Whole> kNotAMultiple{"parameter.not-a-multiple", kError,
+    "{0:object} does not take {1}.",
+    "Write a multiple of {2}."};
+inline constexpr Kind<Object> kMustNotBeZero{"parameter.zero", kError,
+    "{0:object} does not take 0.",
+    "Write any other value."};
+inline constexpr Kind<Object, Whole> kReservedBits{"parameter.reserved-bits", kError,
+    "Bits {1:word} of {0:object} are reserved.",
+    "Leave them clear."};
+inline constexpr Kind<Object, Whole, Whole> kAboveMotorRating{"parameter.above-motor-rating", kWarning,
+    "{0:object} is {1} mA, but the simulated motor is rated {2} mA, so I2t no longer protects it.",
+    "Describe your motor under [drive.motor] in a rig file."};
+inline constexpr Kind<Object> kWrongCommutation{"parameter.wrong-commutation", kWarning,
+    "After the write to {0:object} the commutation does not fit the simulated motor, which will lose torque or run away.",
+    "Match poles, phase order and offset angle to the motor, or describe yours under [drive.motor] in a rig file."};
+inline constexpr Kind<Object> kNeedsPowerOff{"parameter.needs-power-off", kError,
+    "{0:object} cannot be written while the power stage is on.",
+    "Send Shutdown (0x0006) first."};
+inline constexpr Kind<Object> kLocalControl{"parameter.local-control", kError,
+    "{0:object} cannot be written under local control.",
+    "Hand control back to the bus."};
+inline constexpr Kind<Object> kOtherBusInCharge{"parameter.other-bus", kError,
+    "{0:object} cannot be written while another bus is in charge.",
+    "Hand control back to this bus."};
+
+// Alarms.
+inline constexpr Kind<Whole, Whole, Whole> kReactionRaised{"alarm.reaction-raised", kWarning,
+    "Reaction {1} is too mild for error group {0}, and became {2}.",
+    "Read 0x2100:0x02 back to see what is in force."};
+inline constexpr Kind<Whole> kAlarmUnseen{"alarm.unseen", kInfo,
+    "{0:alarm} came up, but its reaction is at most an entry in the drive's log, so no master sees it.",
+    "To see it, choose a stronger reaction for its group."};
+
+// PDO.
+inline constexpr Kind<Object, Whole, Whole, Whole> kCobIdRange{"pdo.cob-id-range", kError,
+    "{0:object} does not take the identifier {1:id}.",
+    "Use {2:id} to {3:id}."};
+inline constexpr Kind<Interval, Interval> kTooManyPdos{"pdo.too-many", kWarning,
+    "The synchronous PDOs need {0:time} on the wire, and the cycle is {1:time}.",
+    "Enable fewer, or lengthen the cycle (0x60C2)."};
+
+// Device control.
+inline constexpr Kind<Whole> kEnableInputLow{"state.enable-input-low", kWarning,
+    "Enable input DIN{0} is low, so the drive goes to Switch on disabled and stays there.",
+    "Set the input din{0}."};
+
+// Festo CMMP-AS.
+inline constexpr Kind<> kFestoCanSwitchedOff{"festo.can-switched-off", kWarning,
+    "The drive is silent, because CAN is switched off.",
+    "Set the input dip8 and reset (M3), or raise din8 (M0)."};
+inline constexpr Kind<> kFestoCanDisplaced{"festo.can-displaced", kWarning,
+    "The drive is silent, because another fieldbus card displaces CAN.",
+    "Start with other_fieldbus_card = 0."};
+inline constexpr Kind<> kFestoCanToolControl{"festo.tool-control", kWarning,
+    "The drive is silent, because the vendor's tool has device control.",
+    "Clear the input tool_control."};
+inline constexpr Kind<Whole> kFestoEnableLogic{"festo.enable-logic", kWarning,
+    "With enable logic {0} the bus cannot enable the drive.",
+    "Write 0x6510:0x10 = 2."};
+inline constexpr Kind<> kFestoFaultPattern{"festo.fault-pattern", kInfo,
+    "In Fault the statusword ends in 0x0F, which a CiA 402 master takes for Fault reaction active.",
+    "Set bit 7 of 0x6510:0xF0 to get the standard's 0x08."};
+inline constexpr Kind<Whole, Whole> kFestoHomingNumber{"festo.homing-number", kInfo,
+    "Homing method {0} here is CiA 402's method {1}.",
+    "Set bit 2 of 0x6510:0xF0, and use the standard's numbers."};
+inline constexpr Kind<Object> kFestoRatedCurrentFirst{"festo.rated-current-first", kError,
+    "{0:object} is relative to the rated current, which is 0.",
+    "Write 0x6075 first."};
+inline constexpr Kind<Whole> kFestoMaxCurrentRescaled{"festo.max-current-rescaled", kInfo,
+    "The maximum current stays the same in amperes, so 0x6073 now reads {0}.",
+    "Write 0x6073 after 0x6075."};
+inline constexpr Kind<Object> kFestoFactorTooLarge{"festo.factor-too-large", kWarning,
+    "{0:object} is now above 2^24, which the manual forbids.",
+    "Choose finer user units."};
+inline constexpr Kind<Whole, Whole> kFestoPeriodUnits{"festo.period-units", kError,
+    "0x60C2:0x01 does not take {0} with the time index {1}.",
+    "Write the index (0x60C2:0x02) first; then 1 to 10 with -3, or 10, 20 ... 100 with -4."};
+inline constexpr Kind<Interval> kFestoPeriodRounded{"festo.period-rounded", kWarning,
+    "0x60C2 holds a period that the drive cannot run, so it uses {0:time}.",
+    "Write 0x60C2:0x01 after its index, save and reset the node."};
+inline constexpr Kind<Whole, Whole> kFestoEncoderSnapsBack{"festo.encoder-snaps-back", kInfo,
+    "Encoder input {0} does not commutate the motor, so 0x2021 went back to {1}.",
+    "Choose the commutating input, or 2 for X10."};
+inline constexpr Kind<> kFestoModeNeedsEthercat{"festo.mode-needs-ethercat", kError,
+    "Cyclic position mode (8) exists only on EtherCAT.",
+    "On CANopen, use interpolated position mode (7)."};
+inline constexpr Kind<> kFestoM0HasNoEthercat{"festo.no-slot", kError,
+    "The M0 has no slot for the EtherCAT card.",
+    "Leave variant at 3, or use CANopen."};
+inline constexpr Kind<Interval, Interval> kFestoCycleMismatch{"festo.cycle-mismatch", kWarning,
+    "SYNC0 comes every {0:time}, and the interpolation period is {1:time}, so modes 7 and 8 will trip with 63-4.",
+    "Write the cycle to 0x60C2."};
+// clang-format on
+
+inline constexpr auto kOfFesto = wordings(
+    kNotAMultiple, kMustNotBeZero, kReservedBits, kAboveMotorRating, kWrongCommutation, kNeedsPowerOff, kLocalControl,
+    kOtherBusInCharge, kReactionRaised, kAlarmUnseen, kCobIdRange, kTooManyPdos, kEnableInputLow, kFestoCanSwitchedOff,
+    kFestoCanDisplaced, kFestoCanToolControl, kFestoEnableLogic, kFestoFaultPattern, kFestoHomingNumber,
+    kFestoRatedCurrentFirst, kFestoMaxCurrentRescaled, kFestoFactorTooLarge, kFestoPeriodUnits, kFestoPeriodRounded,
+    kFestoEncoderSnapsBack, kFestoModeNeedsEthercat, kFestoM0HasNoEthercat, kFestoCycleMismatch);
+
+}  // namespace drivetwin::finding

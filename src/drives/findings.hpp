@@ -1,0 +1,47 @@
+#pragma once
+
+#include "core/finding_kind.hpp"
+
+namespace drivetwin::finding {
+
+// clang-format off
+inline constexpr Kind<Whole, Whole, Whole, Whole> kAlarmFault{"alarm.fault", kError,
+    "Fault {0:alarm}: the drive {1:reaction}{2:emergency}.",
+    "{0:remedy} Then {3:recovery}."};
+inline constexpr Kind<Whole> kAlarmWarning{"alarm.warning", kWarning,
+    "Warning {0:alarm}: the drive signals it, but has no fault.",
+    "{0:remedy}"};
+inline constexpr Kind<Whole, Whole> kFaultResetFailed{"alarm.reset-failed", kWarning,
+    "Fault reset had no effect: the cause of {0:alarm} is still there.",
+    "{0:remedy} Then {1:recovery} again."};
+inline constexpr Kind<Whole, Whole> kFaultNeedsPowerCycle{"alarm.needs-power-cycle", kWarning,
+    "Fault reset had no effect: {0:alarm} cannot be reset.",
+    "{0:remedy} Then cycle the power (POST /api/drives/NAME/power-cycle)."};
+inline constexpr Kind<> kSafeTorqueOff{"state.safe-torque-off", kWarning,
+    "Safe torque off is requested, so the drive goes to Switch on disabled and stays there.",
+    "Clear the input sto."};
+inline constexpr Kind<> kNoMains{"state.no-mains", kWarning,
+    "The mains are off, so the drive cannot be enabled.",
+    "Set the input mains."};
+inline constexpr Kind<> kInverterNoMains{"inverter.no-mains", kWarning,
+    "The drive cannot run, because its DC link is down.",
+    "Set the input mains."};
+inline constexpr Kind<Whole, Whole> kInverterFaultStands{"inverter.fault-stands", kWarning,
+    "The drive cannot run while {0:alarm} stands.",
+    "First {1:recovery}."};
+inline constexpr Kind<Whole, Object, Whole> kNoBusAddress{"inverter.no-address", kError,
+    "The drive stays off the bus, where {0} is no address.",
+    "Give {1:object} a value from 1 to {2}, and restart."};
+inline constexpr Kind<Object> kNotWhileRunning{"parameter.not-while-running", kError,
+    "{0:object} cannot be changed while the drive runs.",
+    "Stop it first."};
+inline constexpr Kind<> kUnlisted{"twin.unlisted-finding", kWarning,
+    "The drive raised a finding that has no wording.",
+    "Its author must list it in the findings of its model."};
+// clang-format on
+
+inline constexpr auto kOfDrives =
+    wordings(kAlarmFault, kAlarmWarning, kFaultResetFailed, kFaultNeedsPowerCycle, kSafeTorqueOff, kNoMains,
+             kInverterNoMains, kInverterFaultStands, kNoBusAddress, kNotWhileRunning, kUnlisted);
+
+}  // namespace drivetwin::finding

@@ -1,0 +1,125 @@
+#pragma once
+
+#include "core/finding_kind.hpp"
+
+namespace drivetwin::finding {
+
+// clang-format off
+// VMMORE 300N.
+inline constexpr Kind<Whole, Whole> kVmmoreOtherControlMode{"vmmore.other-control-mode", kWarning,
+    "The drive started with Pn000 = {0} and has Pn800 = {1}, so the controlword cannot enable it.",
+    "Write Pn000 = 7 (0x2000:0x01) and Pn800 = 0 (0x2004:0x01), and cycle the power."};
+inline constexpr Kind<Interval> kVmmoreStarting{"vmmore.starting", kInfo,
+    "The drive is still starting up, for another {0:time}.",
+    "Wait for Switch on disabled in the statusword."};
+inline constexpr Kind<> kVmmoreEmergencyStop{"vmmore.emergency-stop", kWarning,
+    "The signal EMG is open, so the drive goes to Switch on disabled and stays there.",
+    "Set its input, di0 from the factory, or write Pn601 = 1 and cycle the power."};
+inline constexpr Kind<Real, Real> kVmmoreOtherMotor{"vmmore.other-motor", kWarning,
+    "Pn029 names a motor of {0:real} Nm, but the simulated one has {1:real} Nm, so torques and the overload protection do not fit it.",
+    "Describe the motor under [drive.motor] in a rig file, or set Pn029 = 0 to take the simulated one's rating."};
+inline constexpr Kind<> kVmmorePolarity{"vmmore.polarity", kInfo,
+    "Bit 7 of 0x607E negates the target position, but not the actual position.",
+    "Enable with 0x607A at minus 0x6064."};
+inline constexpr Kind<> kVmmoreNoTouchProbe{"vmmore.no-touch-probe", kWarning,
+    "0x60B8 arms a touch probe, which the manual marks as not implemented, so nothing will latch.",
+    "Do without, or run with --set touch_probes=1 for the standard's."};
+inline constexpr Kind<Whole> kVmmoreLimitIgnored{"vmmore.limit-ignored", kWarning,
+    "The axis is driven past the {0:direction} limit switch, which in cyclic position mode the drive leaves to the master.",
+    "Watch 0x60FD and stop, or set Pn776 = 1."};
+
+// Modbus.
+inline constexpr Kind<Object, Whole> kModbusHalfValue{"modbus.half-value", kInfo,
+    "Only one half of {0:object} was written, so it is now {1}.",
+    "Write both registers with function 16, the low word first."};
+
+// The VMMORE's own modes, and its PLC.
+inline constexpr Kind<> kVmmoreNoStation{"vmmore.no-station", kWarning,
+    "Pn013 is 0, so the drive does not speak Modbus.",
+    "Give it a station with --set Pn013=1."};
+inline constexpr Kind<> kVmmoreServoOff{"vmmore.servo-off", kWarning,
+    "A command to move was ignored, since the servo is not on.",
+    "Set SON, di1 from the factory, or write Pn600 = 1 and cycle the power. EMG must be closed, and no alarm may stand."};
+inline constexpr Kind<Whole, Whole> kVmmoreNotPositioning{"vmmore.not-positioning", kWarning,
+    "A command for internal motion was ignored: the drive started with Pn000 = {0}, and has Pn800 = {1}.",
+    "It needs Pn000 = 6, which acts after a power cycle, and Pn800 = 0 or 6."};
+inline constexpr Kind<> kVmmoreOtherSource{"vmmore.other-source", kWarning,
+    "The command in Pn834 or Pn836 is ignored, since the drive listens to its terminals.",
+    "Write Pn437 = 1 for speed, or Pn436 = 1 for torque."};
+inline constexpr Kind<Whole> kVmmoreNoAnalogInput{"vmmore.no-analog-input", kWarning,
+    "The command is to come from an analog input, but none has function {0}, so it is 0.",
+    "Write that to Pn718 or Pn719. Only the ISD has these inputs."};
+inline constexpr Kind<Whole, Whole> kVmmorePulseWiring{"vmmore.pulse-wiring", kWarning,
+    "The pulse train is not counted: the drive started with Pn410 = {0} and Pn411 = {1}, and the train has another port or form.",
+    "Change them and cycle the power, or change the inputs pulses_on_fast_port, pulses_cw_ccw and pulses_quadrature."};
+inline constexpr Kind<> kVmmoreModeKept{"vmmore.mode-kept", kWarning,
+    "LOP changed while the motor was turning, so the mode stays, even once it has stopped.",
+    "Change LOP again while ZSP is on."};
+inline constexpr Kind<Whole> kVmmoreNoCam{"vmmore.no-cam", kWarning,
+    "Pn800 = {0} is the cam or reserved, which the manual does not describe, so the axis only holds its position.",
+    "Write 0, 1, 2 or 6."};
+inline constexpr Kind<> kVmmoreNoJog{"vmmore.no-jog", kWarning,
+    "The test jog was ignored.",
+    "It needs SON off, and EMG, LSP and LSN closed."};
+inline constexpr Kind<Object> kVmmoreNotForcing{"vmmore.not-forcing", kWarning,
+    "{0:object} was ignored, since the outputs are not being forced.",
+    "With SON off, set the input tool_forces_outputs."};
+inline constexpr Kind<> kVmmoreStillMoving{"vmmore.still-moving", kWarning,
+    "A start was ignored, since the motion before has not ended.",
+    "Wait for bit 0 of Pn831, and for Pn1029 to be 255."};
+inline constexpr Kind<> kVmmoreStopBit{"vmmore.stop-bit", kWarning,
+    "A start was ignored, since STOP is still set.",
+    "Clear bit 1 of Pn827."};
+inline constexpr Kind<Whole> kVmmoreErrorStands{"vmmore.error-stands", kWarning,
+    "A start was ignored, since Pn807 has error {0}.",
+    "Raise bit 0 of Pn827."};
+inline constexpr Kind<> kVmmoreNoMotion{"vmmore.no-motion", kWarning,
+    "START was ignored, since Pn825 chooses no motion.",
+    "Write 1 there for a plain move."};
+inline constexpr Kind<Whole> kVmmoreSeveralMotions{"vmmore.several-motions", kError,
+    "Pn825 = {0:word} chooses more than one motion, which is error 7.",
+    "Leave one bit set, and raise bit 0 of Pn827."};
+inline constexpr Kind<Whole, Whole> kVmmoreOppositeTargets{"vmmore.opposite-targets", kWarning,
+    "A start was ignored, since the targets {0} and {1} have opposite signs.",
+    "This motion needs both in one direction."};
+inline constexpr Kind<Whole> kVmmoreMotionAtLimit{"vmmore.motion-at-limit", kError,
+    "The motion met the {0:direction} limit and stopped at once, which is error 4.",
+    "Raise bit 0 of Pn827, and move away. For homing, check that the dog lies between the limits."};
+inline constexpr Kind<Whole> kVmmoreSignalNotRouted{"vmmore.signal-not-routed", kWarning,
+    "The motion waits for input function {0}, which no pin has.",
+    "Write it to one of Pn610 to Pn623, for a pin that is not the PLC's."};
+inline constexpr Kind<> kVmmoreMasterBackwards{"vmmore.master-backwards", kWarning,
+    "The master's pulses run backwards, so the synchronous motion stops.",
+    "Turn the master's direction round."};
+inline constexpr Kind<Whole> kVmmoreNoRow{"vmmore.no-row", kWarning,
+    "PTBL was ignored, since this axis has no row {0}.",
+    "Give the program that .row, and run PTINIT after each power-up of the axis."};
+inline constexpr Kind<> kPlcStopped{"plc.stopped", kWarning,
+    "The PLC has a program, but does not start it.",
+    "Write Pn017 = 1 and cycle the power, or raise the signal PLC_CTL."};
+inline constexpr Kind<> kPlcHoldsServo{"plc.holds-servo", kWarning,
+    "The servo stays off, since the PLC is stopped.",
+    "Start it, or write Pn018 = 1 and cycle the power."};
+inline constexpr Kind<Object> kPlcPinNotOwned{"plc.pin-not-owned", kWarning,
+    "The program uses a pin that {0:object} gives to the servo, so it will not see or drive it.",
+    "Write 1 there."};
+inline constexpr Kind<Whole> kPlcNoAxis{"plc.no-axis", kError,
+    "PTINIT has rows for axis {0}, which is not there.",
+    "Wait for its bit in D8071."};
+inline constexpr Kind<Whole, Whole, Whole> kPlcModbusSilent{"plc.modbus-silent", kError,
+    "Station {0} did not answer the PLC's request for address {1}.",
+    "Check its station, and that it is on the PLC's line."};
+inline constexpr Kind<Whole, Whole, Whole> kPlcModbusRefused{"plc.modbus-refused", kError,
+    "Station {0} answered the PLC's request for address {1} with exception {2}.",
+    "Check that row of the table."};
+// clang-format on
+
+inline constexpr auto kOfVmmore = wordings(
+    kVmmoreOtherControlMode, kVmmoreStarting, kVmmoreEmergencyStop, kVmmoreOtherMotor, kVmmorePolarity,
+    kVmmoreNoTouchProbe, kVmmoreLimitIgnored, kModbusHalfValue, kVmmoreNoStation, kVmmoreServoOff,
+    kVmmoreNotPositioning, kVmmoreOtherSource, kVmmoreNoAnalogInput, kVmmorePulseWiring, kVmmoreModeKept, kVmmoreNoCam,
+    kVmmoreNoJog, kVmmoreNotForcing, kVmmoreStillMoving, kVmmoreStopBit, kVmmoreErrorStands, kVmmoreNoMotion,
+    kVmmoreSeveralMotions, kVmmoreOppositeTargets, kVmmoreMotionAtLimit, kVmmoreSignalNotRouted, kVmmoreMasterBackwards,
+    kVmmoreNoRow, kPlcStopped, kPlcHoldsServo, kPlcPinNotOwned, kPlcNoAxis, kPlcModbusSilent, kPlcModbusRefused);
+
+}  // namespace drivetwin::finding

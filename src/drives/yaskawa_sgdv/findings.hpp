@@ -1,0 +1,69 @@
+#pragma once
+
+#include "core/finding_kind.hpp"
+
+namespace drivetwin::finding {
+
+// clang-format off
+// Yaskawa Sigma-V: set-up.
+inline constexpr Kind<Object> kYaskawaOnlyInS1{"yaskawa.only-while-inhibited", kError,
+    "{0:object} can be written only in Switching on inhibited.",
+    "Send control word 0x0400 first."};
+inline constexpr Kind<Object> kYaskawaServoOn{"yaskawa.servo-on", kError,
+    "{0:object} cannot be changed like this while the servo is on.",
+    "Send control word 0x0406 first."};
+inline constexpr Kind<Object> kYaskawaUnitsLocked{"yaskawa.units-locked", kError,
+    "{0:object} is locked while the user units are active.",
+    "Write 0x2300 = 0 first, and 0x2300 = 1 afterwards."};
+inline constexpr Kind<Object> kYaskawaUnitsOpen{"yaskawa.units-open", kError,
+    "{0:object} cannot be written while the user units are being edited.",
+    "Write 0x2300 = 1 first."};
+inline constexpr Kind<Object> kYaskawaUnusableUnit{"yaskawa.unusable-unit", kError,
+    "The unit that begins at {0:object} cannot be used.",
+    "A position unit is 0.001 to 1000 increments, and the motor's top speed and acceleration must be 1 to 2^31 - 1 units."};
+inline constexpr Kind<Whole> kYaskawaNoSuchPn{"yaskawa.no-such-pn", kError,
+    "There is no Pn with the number {0:word}.",
+    "Give its three digits as a hexadecimal number: Pn50A is 0x050A."};
+inline constexpr Kind<Object, Whole, Whole, Object> kYaskawaBeyondMotor{"yaskawa.beyond-motor", kError,
+    "{1} for {0:object} is more than the motor can do.",
+    "Write at most {2}."};
+inline constexpr Kind<> kYaskawaRotaryMotor{"yaskawa.rotary-motor", kError,
+    "Pole detection is for linear motors, and this one turns.",
+    "Choose another mode, or start with --set linear_motor_mm_per_rev=30."};
+inline constexpr Kind<> kYaskawaDetectionRuns{"yaskawa.detection-runs", kError,
+    "The mode cannot change while pole detection runs.",
+    "Wait for bit 12 of the status word."};
+inline constexpr Kind<Object, Whole> kYaskawaSwitchWins{"yaskawa.switch-wins", kInfo,
+    "{0:object} is {1}, because a rotary switch says so.",
+    "Set switch_s11 and switch_s12 to 0 for the stored values to count."};
+
+// Yaskawa Sigma-V: at work.
+inline constexpr Kind<> kYaskawaNoMode{"yaskawa.no-mode", kWarning,
+    "The drive is in Operation with mode 0, and holds still.",
+    "Write 0x6060: -3 for velocity, -2 for position or 4 for torque."};
+inline constexpr Kind<Whole, Whole, Whole> kYaskawaTelegramMode{"yaskawa.telegram-mode", kWarning,
+    "Telegram {0} carries no setpoint for mode {1}.",
+    "Write 0x6060 = {2}, or choose another telegram."};
+inline constexpr Kind<> kYaskawaHwbb{"yaskawa.hwbb", kWarning,
+    "The hard-wired base block is active, so the drive cannot be switched on.",
+    "Set the inputs hwbb1 and hwbb2."};
+inline constexpr Kind<> kYaskawaControlLost{"yaskawa.control-lost", kError,
+    "Bit 10 of the control word fell in Operation.",
+    "Keep it set, also to switch off: send 0x0406 and not 0."};
+inline constexpr Kind<Whole> kYaskawaNoJog{"yaskawa.no-jog", kWarning,
+    "Control word {0:word} asks for a jog, which this drive does not have.",
+    "Use a velocity setpoint or a relative move."};
+inline constexpr Kind<Whole> kYaskawaNoBlock{"yaskawa.no-block", kError,
+    "There is no traversing block {0}.",
+    "Select 0 to 63, or set bit 15 of 0x2532 for MDI."};
+inline constexpr Kind<> kYaskawaRunsOut{"yaskawa.runs-out", kInfo,
+    "The servo stays off until the motor has run out.",
+    "Wait for bit 2 of the status word."};
+// clang-format on
+
+inline constexpr auto kOfYaskawa = wordings(
+    kYaskawaOnlyInS1, kYaskawaServoOn, kYaskawaUnitsLocked, kYaskawaUnitsOpen, kYaskawaUnusableUnit, kYaskawaNoSuchPn,
+    kYaskawaBeyondMotor, kYaskawaRotaryMotor, kYaskawaDetectionRuns, kYaskawaSwitchWins, kYaskawaNoMode,
+    kYaskawaTelegramMode, kYaskawaHwbb, kYaskawaControlLost, kYaskawaNoJog, kYaskawaNoBlock, kYaskawaRunsOut);
+
+}  // namespace drivetwin::finding

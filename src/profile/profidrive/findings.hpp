@@ -1,0 +1,107 @@
+#pragma once
+
+#include "core/finding_kind.hpp"
+
+namespace drivetwin::finding {
+
+// clang-format off
+// PROFIdrive.
+inline constexpr Kind<Whole, Whole> kProfidriveNoControl{"profidrive.no-control", kWarning,
+    "Control word {0:word} was ignored, because bit 10 is clear. The last valid data stays in force.",
+    "Send {1:word}."};
+inline constexpr Kind<Whole, Whole> kProfidriveOff1First{"profidrive.off-first", kWarning,
+    "Control word {0:word} was ignored in Switching on inhibited, which only OFF1 leaves.",
+    "Send {1:word} first."};
+inline constexpr Kind<Whole, Whole> kProfidriveStopIsSet{"profidrive.stop-is-set", kWarning,
+    "Control word {0:word} cannot switch on: a clear bit 1 is OFF2, and a clear bit 2 is OFF3.",
+    "Send {1:word}, first with bit 0 clear."};
+inline constexpr Kind<Whole> kProfidriveFaultStands{"profidrive.fault-stands", kWarning,
+    "Control word {0:word} cannot switch on while a fault stands.",
+    "Raise bit 7, then send OFF1 and ON."};
+inline constexpr Kind<Whole, Whole> kProfidriveSetpointBlocked{"profidrive.setpoint-blocked", kInfo,
+    "The setpoint does not reach the motor: control word {0:word} lacks one of bits 4 to 6.",
+    "Send {1:word}."};
+
+// PROFIdrive: parameter requests.
+inline constexpr Kind<Whole> kProfidriveBadHeader{"profidrive.bad-header", kError,
+    "A parameter request of {0} bytes was refused unread.",
+    "It has 4 to 240 bytes, and starts with a reference from 1, the request id, the DO-ID and a number of parameters from 1."};
+inline constexpr Kind<Whole> kProfidriveUnknownRequest{"profidrive.unknown-request", kError,
+    "There is no request id {0:byte}.",
+    "Send 1 to read, or 2 to change."};
+inline constexpr Kind<Whole> kProfidriveTooManyParameters{"profidrive.too-many-parameters", kError,
+    "The request names {0} parameters.",
+    "Ask for at most 39 at a time."};
+inline constexpr Kind<Whole> kProfidriveNoDriveObject{"profidrive.no-drive-object", kError,
+    "There is no drive object {0}.",
+    "Send DO-ID 1."};
+inline constexpr Kind<Object, Whole, Whole> kProfidriveBadAddress{"profidrive.bad-address", kError,
+    "Attribute {1:byte} with {2} elements is no address of {0:object}, or the request ends before it.",
+    "Send attribute 0x10 with up to 234 elements: the drive has no descriptions and no texts."};
+inline constexpr Kind<Object> kProfidriveNoArray{"profidrive.no-array", kError,
+    "{0:object} is no array.",
+    "Send subindex 0, with 0 or 1 elements."};
+inline constexpr Kind<Object, Whole, Whole> kProfidriveNoElement{"profidrive.no-element", kError,
+    "The array that begins with {0:object} has no element {1}.",
+    "Its subindices are 0 to {2}."};
+inline constexpr Kind<Object> kProfidriveResponseTooLong{"profidrive.response-too-long", kError,
+    "The values of {0:object} do not fit the 240 bytes of a response.",
+    "Read fewer at a time."};
+inline constexpr Kind<Object, Whole, Whole> kProfidriveWrongFormat{"profidrive.wrong-format", kError,
+    "Format {1:byte} does not fit {0:object}.",
+    "Send format {2:byte}, for {0:type}."};
+inline constexpr Kind<Object, Whole, Whole> kProfidriveValueCount{"profidrive.value-count", kError,
+    "{1} values came for {2} elements of {0:object}.",
+    "Send one for each, and pad the block to an even length."};
+inline constexpr Kind<Object> kProfidriveOnlyZero{"profidrive.only-zero", kError,
+    "{0:object} can only be reset.",
+    "Write 0."};
+
+// PROFIdrive: telegrams.
+inline constexpr Kind<Object, Whole> kProfidriveMappingLocked{"profidrive.mapping-locked", kError,
+    "{0:object} cannot be changed while P922 is {1}.",
+    "Write P922 = 0 first, and P922 = 999 afterwards."};
+inline constexpr Kind<Object, Object> kProfidriveNoSignal{"profidrive.no-signal", kError,
+    "{0:object} cannot carry {1:object}.",
+    "Choose a parameter that P923 lists, and that goes in this direction."};
+inline constexpr Kind<Object, Object> kProfidriveFirstWord{"profidrive.first-word", kError,
+    "{0:object} must stay {1:object}.",
+    "Map from element 1 on."};
+inline constexpr Kind<Object, Object> kProfidriveHalfSignal{"profidrive.half-signal", kError,
+    "{0:object} holds {1:object}, which has 32 bits, and the next element does not.",
+    "Give such a parameter two elements in a row."};
+inline constexpr Kind<Object, Whole, Whole> kProfidriveTelegramCut{"profidrive.telegram-cut", kWarning,
+    "The mapping at {0:object} has {1} words, but the controller exchanges only {2}.",
+    "Plug a longer telegram in the controller's project."};
+
+// PROFIdrive: positioning.
+inline constexpr Kind<Whole> kProfidriveStartIgnored{"profidrive.start-ignored", kWarning,
+    "Bit 6 or 11 of the control word rose in {0:word}, and started nothing.",
+    "Wait until the drive is in Operation and has ended any change of mode, then raise it."};
+inline constexpr Kind<Whole> kProfidriveTaskRejected{"profidrive.task-rejected", kWarning,
+    "Control word {0:word} started no task: a clear bit 4 rejects it.",
+    "Set bits 4 and 5 first, then raise bit 6."};
+inline constexpr Kind<Whole> kProfidriveTaskPaused{"profidrive.task-paused", kInfo,
+    "The task was accepted, but control word {0:word} holds it in an intermediate stop.",
+    "Set bit 5."};
+inline constexpr Kind<> kProfidriveTaskRuns{"profidrive.task-runs", kWarning,
+    "An MDI task or homing was not started, because a traversing task or homing still runs.",
+    "Wait for its end, or clear bit 4 or 11 to discard it."};
+inline constexpr Kind<Whole, Real, Real> kProfidriveTargetLimited{"profidrive.target-limited", kWarning,
+    "The target of {1:real} rev is beyond the {0:direction} software limit, so the move ends at {2:real} rev.",
+    "Check the target and its units, or widen 0x607D."};
+inline constexpr Kind<Interval> kProfidriveHomingAborted{"profidrive.homing-aborted", kWarning,
+    "Homing was abandoned after {0:time}, because bit 11 of the control word fell.",
+    "Hold it until bit 11 of the status word is set."};
+// clang-format on
+
+inline constexpr auto kOfProfidrive =
+    wordings(kProfidriveNoControl, kProfidriveOff1First, kProfidriveStopIsSet, kProfidriveFaultStands,
+             kProfidriveSetpointBlocked, kProfidriveBadHeader, kProfidriveUnknownRequest, kProfidriveTooManyParameters,
+             kProfidriveNoDriveObject, kProfidriveBadAddress, kProfidriveNoArray, kProfidriveNoElement,
+             kProfidriveResponseTooLong, kProfidriveWrongFormat, kProfidriveValueCount, kProfidriveOnlyZero,
+             kProfidriveMappingLocked, kProfidriveNoSignal, kProfidriveFirstWord, kProfidriveHalfSignal,
+             kProfidriveTelegramCut, kProfidriveStartIgnored, kProfidriveTaskRejected, kProfidriveTaskPaused,
+             kProfidriveTaskRuns, kProfidriveTargetLimited, kProfidriveHomingAborted);
+
+}  // namespace drivetwin::finding
