@@ -30,6 +30,23 @@ class Status:
     outputs: dict[str, float] = field(repr=False)
 
 
+@dataclass(frozen=True)
+class Why:
+    """Why an axis stands, or falls short of what is asked. As text it is its `message`."""
+
+    moving: bool
+    asked: bool
+    summary: str
+    message: str
+    stage: str | None
+    effect: str | None
+    id: str | None
+    parameter: str | None
+
+    def __str__(self) -> str:
+        return self.message
+
+
 class Drive:
     """`drive["0x6081"]` reads and writes a parameter's raw value, with the checks that the bus has."""
 
@@ -49,6 +66,11 @@ class Drive:
             answer |= self._rig.api("GET", self._axis_path)
         return Status(*(answer[one.name] for one in fields(Status)))
 
+    def why(self) -> Why:
+        """The stage between the master and the shaft that holds the axis back, with the cause and the cure."""
+        answer = self._rig.api("GET", f"{self._axis_path}/why")
+        return Why(*(answer[one.name] for one in fields(Why)))
+
     def wait_until(
         self, condition: Callable[[Status], object] | None = None, *, timeout: float = 10, **wanted: object
     ) -> Status:
@@ -65,7 +87,9 @@ class Drive:
             ):
                 return status
             if (steps * POLL_S if is_manual else time.monotonic() - start) >= timeout:
-                raise TimeoutError(f"{self.name} is not {wanted or 'as wanted'} after {timeout} s: {status}")
+                raise TimeoutError(
+                    f"{self.name} is not {wanted or 'as wanted'} after {timeout} s: {status}\n{self.why()}"
+                )
             (self._rig.advance if is_manual else time.sleep)(POLL_S)
             steps += 1
 

@@ -88,6 +88,7 @@ class Call {
         {"/api/drives/{name}", {"GET"}, &Call::drive},
         {"/api/drives/{name}/model", {"GET"}, &Call::model},
         {"/api/drives/{name}/words", {"GET"}, &Call::words},
+        {"/api/drives/{name}/why", {"GET"}, &Call::why},
         {"/api/drives/{name}/parameters", {"GET"}, &Call::parameters},
         {"/api/drives/{name}/parameters/{parameter}", {"GET", "PUT"}, &Call::parameter},
         {"/api/drives/{name}/inputs", {"GET", "PUT"}, &Call::surroundings},
@@ -97,6 +98,7 @@ class Call {
         {"/api/drives/{name}/power-cycle", {"POST"}, &Call::power_cycle},
         {"/api/drives/{name}/axes/{axis}", {"GET"}, &Call::axis_status},
         {"/api/drives/{name}/axes/{axis}/words", {"GET"}, &Call::words},
+        {"/api/drives/{name}/axes/{axis}/why", {"GET"}, &Call::why},
         {"/api/drives/{name}/axes/{axis}/inputs", {"GET", "PUT"}, &Call::surroundings},
         {"/api/drives/{name}/axes/{axis}/mechanics", {"GET", "PUT"}, &Call::surroundings},
     };
@@ -222,6 +224,11 @@ class Call {
   Json model() { return json_of(twin().model()); }
   Json axis_status() { return json_of(twin().model(), snapshot().axes[axis()]); }
   Json words() { return words_of(twin().model(), snapshot().axes[axis()].status); }
+
+  Json why() {
+    return json_of(from_rig(
+        [&target = twin(), number = axis(), this] { return WhySnapshot(target, number, session_.findings()); }));
+  }
 
   Json parameters() {
     const sim::Twin& target = twin();

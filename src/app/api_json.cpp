@@ -199,9 +199,28 @@ Json json_of(const Model& model, const ParameterSnapshot& parameter) {
 }
 
 Json json_of(const FindingLog::Entry& entry) {
-  return {{"time_s", to_seconds(entry.time)}, {"drive", entry.drive},
-          {"id", entry.wording->id},          {"severity", name_of(entry.wording->severity)},
-          {"message", entry.message},         {"count", entry.count}};
+  return {{"time_s", to_seconds(entry.time)},    {"drive", entry.drive},     {"id", entry.wording->id},
+          {"severity", name_of(entry.severity)}, {"message", entry.message}, {"count", entry.count}};
+}
+
+Json json_of(const WhySnapshot& answer) {
+  const sim::Why& why = answer.why;
+  const Model& model = answer.twin->model();
+  Json json{{"moving", why.moving},
+            {"asked", why.asked},
+            {"summary", answer.summary()},
+            {"message", answer.message()},
+            {"stage", nullptr},
+            {"effect", nullptr},
+            {"id", nullptr},
+            {"parameter", nullptr}};
+  if (!why.obstacle) return json;
+  const auto& [stage, effect, cause, parameter] = *why.obstacle;
+  json["stage"] = name_of(stage);
+  json["effect"] = effect == Effect::kRests ? "rests" : effect < Effect::kAwaits ? "cuts" : "blocks";
+  json["id"] = wording_of(model, cause.id).id;
+  if (parameter != 0) json["parameter"] = spell(model, parameter);
+  return json;
 }
 
 Json json_of(const LinkFaults& faults) {

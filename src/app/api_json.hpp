@@ -6,6 +6,7 @@
 
 #include "app/finding_log.hpp"
 #include "app/link_faults.hpp"
+#include "app/why.hpp"
 
 /// The API's view of a rig. The rig's thread only copies numbers into a snapshot; the JSON is made outside it.
 namespace drivetwin::app {
@@ -62,6 +63,7 @@ Json json_of(const DriveSnapshot& drive);
 Json json_of(const Model& model, const AxisSnapshot& axis);
 Json json_of(const Model& model, const ParameterSnapshot& parameter);
 Json json_of(const FindingLog::Entry& entry);
+Json json_of(const WhySnapshot& answer);
 Json json_of(const LinkFaults& faults);
 Json json_of(const std::vector<Property>& group, const sim::PlantConfig& plant);
 /// The state diagram and the two words, bit by bit; null for a device that has none.

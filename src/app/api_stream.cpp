@@ -43,7 +43,11 @@ class Stream final : public Interface {
       if (drive.twin == twin_) event["words"] = words_of(twin_->model(), drive.axes[axis_].status);
     }
     for (const FindingLog::Entry& entry : now.findings) event["findings"].push_back(json_of(entry));
-    if (!now.counts.empty()) event["counts"] = now.counts;
+    if (!now.counts.empty()) {
+      event["counts"] = now.counts;
+      event["severities"] = now.severities;
+    }
+    if (now.why) event["why"] = json_of(*now.why);
     if (twin_ != nullptr) {
       event["inputs"] = json_of(inputs_, now.plant);
       event["mechanics"] = json_of(mechanics_, now.plant);
@@ -60,6 +64,8 @@ class Stream final : public Interface {
     std::vector<DriveSnapshot> drives;
     std::vector<FindingLog::Entry> findings;
     std::vector<std::uint64_t> counts;
+    std::vector<std::string_view> severities;
+    std::optional<WhySnapshot> why;
     sim::PlantConfig plant;
     LinkFaults link;
     std::deque<Sample> samples;
@@ -73,12 +79,16 @@ class Stream final : public Interface {
     const std::vector<FindingLog::Entry>& entries = session_.findings().entries();
     while (findings_sent_ < entries.size() && now.findings.size() < kMostNewFindings)
       now.findings.push_back(entries[findings_sent_++]);
-    if (std::exchange(findings_total_, session_.findings().total()) != findings_total_) {
-      for (const FindingLog::Entry& entry : std::span(entries).first(findings_sent_)) now.counts.push_back(entry.count);
+    if (std::exchange(revision_, session_.findings().revision()) != revision_) {
+      for (const FindingLog::Entry& entry : std::span(entries).first(findings_sent_)) {
+        now.counts.push_back(entry.count);
+        now.severities.push_back(name_of(entry.severity));
+      }
     }
     if (twin_ == nullptr) return;
     now.plant = twin_->plant(axis_).config();
     now.link = LinkFaults::of(*twin_);
+    now.why.emplace(*twin_, axis_, session_.findings());
     if (probe_) now.samples = probe_->take();
   }
 
@@ -92,7 +102,7 @@ class Stream final : public Interface {
       twin_ != nullptr ? properties(PropertyGroup::kMechanics, twin_->model()) : std::vector<Property>{};
   std::shared_ptr<Probe> probe_;
   std::size_t findings_sent_ = 0;
-  std::uint64_t findings_total_ = 0;
+  std::uint64_t revision_ = 0;
   bool started_ = false;
 };
 

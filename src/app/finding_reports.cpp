@@ -28,7 +28,7 @@ void FailurePolicy::allow(std::string_view id) {
 }
 
 bool FailurePolicy::fails(const FindingLog::Entry& entry, Severity least) const {
-  return entry.wording->severity >= least && std::ranges::count(allowed, entry.wording->id) == 0;
+  return entry.severity >= least && std::ranges::count(allowed, entry.wording->id) == 0;
 }
 
 std::size_t FailurePolicy::count_failures(const FindingLog& log) const {

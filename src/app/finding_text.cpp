@@ -15,6 +15,7 @@
 #include "drives/generic/description.hpp"
 #include "profile/cia402/state_machine.hpp"
 #include "profile/cia402/words.hpp"
+#include "profile/profidrive/state_machine.hpp"
 
 namespace drivetwin::app {
 namespace {
@@ -38,10 +39,16 @@ const Alarm& alarm_at(const Model& model, Number row) {
   return static_cast<std::size_t>(row) < model.alarms.size() ? model.alarms[static_cast<std::size_t>(row)] : kUnknown;
 }
 
-std::string show_choices(const Model& model, Number address) {
+/// `refused` has a bit for each choice that the drive does not take as it is now.
+std::string show_choices(const Model& model, Number address, Number refused) {
   const Parameter& row = row_at(model, address);
-  if (!ethercat::is_assignment(index_of(row.address)))
-    return row.choices.empty() ? std::to_string(row.min) : numbers(row.choices);
+  if (!ethercat::is_assignment(index_of(row.address))) {
+    std::vector<std::int16_t> open;
+    for (unsigned i = 0; i < row.choices.size(); ++i) {
+      if (i >= 32 || !has_bit(refused, i)) open.push_back(row.choices[i]);
+    }
+    return row.choices.empty() ? std::to_string(row.min) : numbers(open.empty() ? row.choices : open);
+  }
   std::vector<std::string> pdos;
   for (const std::int16_t index : row.choices) pdos.push_back(fmt::format("0x{:04X}", index));
   return pdos.empty() ? fmt::format("0x{:04X}", row.min) : list_of(pdos);
@@ -88,6 +95,14 @@ std::string show_bits(const Model& /*model*/, Number bits) {
     if (has_bit(bits, static_cast<unsigned>(bit))) set.push_back(bit);
   }
   return numbers(set);
+}
+
+std::string show_bit_names(const Model& /*model*/, Number bits) {
+  std::vector<std::string> names;
+  for (unsigned bit = 0; bit < 32; ++bit) {
+    if (has_bit(bits, bit)) names.push_back(fmt::format("bit {}", bit));
+  }
+  return list_of(names, "and");
 }
 
 std::string show_recovery(const Model& /*model*/, Number recovery) {
@@ -142,11 +157,13 @@ std::string show(const Model& model, std::string_view kind, Number value) {
       {"ip", [](const Model&, Number v) { return show_ip(static_cast<std::uint32_t>(v)); }},
       {"pnio", [](const Model&, Number v) { return explain_pnio_status(static_cast<std::uint32_t>(v)); }},
       {"recovery", show_recovery},
+      {"profidrive", [](const Model&, Number v) { return std::string(name_of(static_cast<profidrive::State>(v))); }},
+      {"bit_names", show_bit_names},
       {"station", [](const Model&, Number v) { return std::string(name_of(static_cast<profibus::Slave::State>(v))); }},
       {"restart", show_restart},
       {"modes", show_modes},
       {"bits", show_bits},
-      {"choices", show_choices},
+
       {"subindices", show_subindices},
       {"time", show_time},
       {"command", show_command},
@@ -172,7 +189,9 @@ void scan(std::string_view text, OnText on_text, OnField on_field) {
 
 }  // namespace
 
-std::string explain(const Model& model, const Finding& finding) {
+std::string explain(const Model& model, const Finding& finding) { return put_in_words(model, finding, true); }
+
+std::string put_in_words(const Model& model, const Finding& finding, bool with_cure) {
   std::string text;
   if (finding.via == Via::kSdo) text = fmt::format("SDO abort 0x{:08X}: ", finding.error_code);
   if (finding.via == Via::kAlStatus) text = fmt::format("AL status code 0x{:04X}: ", finding.error_code);
@@ -194,10 +213,16 @@ std::string explain(const Model& model, const Finding& finding) {
     Number value = finding.values.at(number);
     if (kind == "object" && generic::axis_of(static_cast<Address>(value)) == 0) value += generic::on_axis(0, axis);
     // Such a value is one of the object that the finding names first.
-    text +=
-        kind == "value" ? show_value(model, static_cast<Address>(finding.values[0]), value) : show(model, kind, value);
+    if (kind == "choices") {
+      text += show_choices(model, value, finding.values[2]);
+    } else {
+      text += kind == "value" ? show_value(model, static_cast<Address>(finding.values[0]), value)
+                              : show(model, kind, value);
+    }
   };
   scan(wording.what, on_text, on_field);
+  if (finding.via == Via::kMapped) text += " Process data writes that value in every cycle.";
+  if (!with_cure) return text;
   text += ' ';
   scan(wording.cure, on_text, on_field);
   return text.substr(0, text.find_last_not_of(' ') + 1);
@@ -215,6 +240,8 @@ std::string with_blanks(std::string_view wording) {
                                                                           {"state", "STATE"},
                                                                           {"esm", "STATE"},
                                                                           {"nmt", "STATE"},
+                                                                          {"profidrive", "STATE"},
+                                                                          {"bit_names", "BITS"},
                                                                           {"station", "STATE"},
                                                                           {"mode", "MODE"},
                                                                           {"command", "COMMAND"},

@@ -10,6 +10,9 @@ namespace drivetwin::app {
 /// What the drive saw, what it did, and what to do.
 std::string explain(const Model& model, const Finding& finding);
 
+/// The same, with or without what to do.
+std::string put_in_words(const Model& model, const Finding& finding, bool with_cure);
+
 /// The finding without its measurements, which differ between repeats of one mistake.
 Finding without_measurements(Finding finding);
 Finding without_measurements(Finding finding, const Wording& wording);

@@ -9,6 +9,7 @@
 #include "app/environment.hpp"
 #include "app/http_server.hpp"
 #include "app/session.hpp"
+#include "app/why.hpp"
 #include "host/child.hpp"
 #include "host/log.hpp"
 #include "host/private_network.hpp"
@@ -178,9 +179,10 @@ void run(RigSpec spec, const std::vector<std::string>& command) {
   loop.run();
 
   session.close_links();
+  session.close_findings();
   session.save_kept_devices();
   loop.finish_disk_work();
-  if (child) print_after_log(session.findings().summary());
+  if (child) print_after_log(session.findings().summary() + describe_standstills(session.rig(), session.findings()));
   const int own = report_findings(session);
   const int status = child ? child->poll().value_or(EXIT_FAILURE) : EXIT_SUCCESS;
   exit_now(status != EXIT_SUCCESS ? status : own);

@@ -84,6 +84,7 @@ Session::Session(host::EventLoop& loop, RigSpec spec)
       runner_(loop, rig_, spec_.clock, [this] { flush_hubs(); }),
       delay_line_(loop, [this] { flush_hubs(); }) {
   rig_.supervision().strict = spec_.strict_timing;
+  rig_.supervision().on_wall_clock = spec_.clock == sim::Clock::Mode::kReal;
   spec_.attach_drives();
   for (std::size_t bus = 0; bus < spec_.buses.size(); ++bus) {
     host::Recorder& recorder = recorders_.emplace_back(runner_);
@@ -238,10 +239,31 @@ void Session::on_serial_bytes(std::size_t bus, Bytes bytes) {
   if (const auto hub = modbus_hubs_.find(bus); hub != modbus_hubs_.end()) hub->second.from_drive(bytes);
 }
 
+Time Session::on_step(Time now) {
+  const Time judged = findings_.judge(now);
+  print_regraded();
+  return std::min(judged, schedule_.run(now));
+}
+
+void Session::on_outcome(const sim::Twin& twin, Time /*time*/, FindingId id, bool came_right) {
+  findings_.conclude(twin, id, came_right);
+  print_regraded();
+}
+
+void Session::print_regraded() {
+  for (const std::size_t number : findings_.take_regraded()) printer_.print(number, false);
+}
+
+void Session::close_findings() {
+  findings_.judge(kNever);
+  print_regraded();
+  printer_.flush();
+}
+
 void Session::on_finding(const sim::Twin& twin, Time time, const Finding& finding) {
   const FindingLog::Entry* entry = findings_.add(twin, time, finding);
-  if (entry == nullptr) return;
-  host::log(entry->to_string());
+  if (entry == nullptr) return print_regraded();
+  printer_.print(findings_.entries().size() - 1, true);
   const bool of_modbus = finding.via == Via::kModbus || entry->wording->id.starts_with("modbus.");
   const std::size_t bus = of_modbus ? twin.spec().second_bus.value_or(twin.spec().bus) : twin.spec().bus;
   if (host::Traffic* traffic = recorders_[bus].traffic())

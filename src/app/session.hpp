@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "app/finding_log.hpp"
+#include "app/finding_printer.hpp"
 #include "app/kept_devices.hpp"
 #include "app/rig_spec.hpp"
 #include "app/signals.hpp"
@@ -26,6 +27,8 @@ class Session final : private sim::RigListener {
   /// Throws if a link or a capture cannot be opened.
   void open_links();
   void close_links();
+  /// The run is over, so what has not come right never will.
+  void close_findings();
   /// Starts the last write of what the PLCs keep.
   void save_kept_devices();
   /// The links and the drives, in lines for the user.
@@ -49,13 +52,16 @@ class Session final : private sim::RigListener {
   void on_ethernet_frame(std::size_t bus, Time time, Bytes frame) override;
   void on_serial_bytes(std::size_t bus, Bytes bytes) override;
   void later(Duration delay, const std::function<void()>& send) override { delay_line_.add(delay, send); }
-  Time on_step(Time now) override { return schedule_.run(now); }
+  Time on_step(Time now) override;
+  void on_outcome(const sim::Twin& twin, Time time, FindingId id, bool came_right) override;
+  void print_regraded();
   void add_drive(const DriveSpec& drive);
   void flush_hubs();
 
   host::EventLoop& loop_;
   RigSpec spec_;
   FindingLog findings_;
+  FindingPrinter printer_{loop_, findings_};
   std::optional<host::StateFolder> state_;
   sim::Rig rig_;
   std::deque<KeptDevices> kept_devices_;

@@ -105,6 +105,10 @@ Verdict Dictionary::assign(const Parameter& row, std::int64_t value) {
   return verdict;
 }
 
+void Dictionary::repeat(const Parameter& row) {
+  for (ParameterHooks* hook : hooks()) hook->on_repeated(row, held(row));
+}
+
 Verdict Dictionary::check(const Parameter& row, std::int64_t& value) const {
   if (!is_number(row.type)) return refuse(Outcome::kUnsupported, finding::kNotANumber, row.address);
   if (value < lowest(row.type) || value > highest(row.type)) return out_of_range(row, value, value > 0);
@@ -115,7 +119,7 @@ Verdict Dictionary::check(const Parameter& row, std::int64_t& value) const {
   if (!admits(row, *next)) {
     const auto [low, high] = limits(row);
     if (value >= low && value <= high && !row.choices.empty()) {
-      return refuse(Outcome::kNotAllowed, finding::kNotAChoice, row.address, value);
+      return not_a_choice(row, value, Outcome::kNotAllowed);
     }
     return out_of_range(row, value, rank_of(row.type, value) > rank_of(row.type, low));
   }
@@ -130,10 +134,19 @@ Verdict Dictionary::check(const Parameter& row, std::int64_t& value) const {
   return result;
 }
 
+Verdict Dictionary::not_a_choice(const Parameter& row, std::int64_t value, Outcome outcome) const {
+  // The cure must not offer a value that this drive would refuse in turn.
+  std::uint32_t refused = 0;
+  for (unsigned i = 0; i < row.choices.size() && i < 32; ++i) {
+    for (const ParameterHooks* hook : hooks()) refused |= bit_if(hook->check_write(row, row.choices[i]).refused(), i);
+  }
+  return refuse(outcome, finding::kNotAChoice, row.address, value, refused);
+}
+
 Verdict Dictionary::out_of_range(const Parameter& row, std::int64_t value, bool above) const {
   const Outcome outcome = above ? Outcome::kTooHigh : Outcome::kTooLow;
   const auto [low, high] = limits(row);
-  if (!row.choices.empty() || low == high) return refuse(outcome, finding::kNotAChoice, row.address, value);
+  if (!row.choices.empty() || low == high) return not_a_choice(row, value, outcome);
   return refuse(outcome, finding::kOutOfRange, row.address, value, low, high);
 }
 

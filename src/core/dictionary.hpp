@@ -4,6 +4,7 @@
 #include <cstdint>
 #include <optional>
 #include <span>
+#include <utility>
 
 #include "core/bytes.hpp"
 #include "core/parameter.hpp"
@@ -19,6 +20,8 @@ class ParameterHooks : public Interface {
   /// May refuse a write that the table allows. Changes nothing, since a later hook may still refuse.
   virtual Verdict check_write(const Parameter& /*row*/, std::int64_t /*held*/) const { return {}; }
   virtual void on_written(const Parameter& /*row*/, std::int64_t /*held*/, std::int64_t /*previous*/) {}
+  /// Process data has brought the value that the row has, and so has not written it.
+  virtual void on_repeated(const Parameter& /*row*/, std::int64_t /*held*/) {}
 };
 
 /// Converts the rows that have a `Quantity` between the user's units and the drive's.
@@ -37,6 +40,7 @@ class Dictionary {
 
   /// Hooks run in the order of adding, so a drive adds its own last to amend what the standard parts say.
   void add_hooks(ParameterHooks& hooks);
+  bool has_room_for_hooks() const { return hook_count_ < hooks_.size(); }
   void set_converter(const UnitConverter& converter) { converter_ = &converter; }
 
   std::span<const Parameter> table() const { return table_; }
@@ -67,6 +71,9 @@ class Dictionary {
   /// Whether a number is as `load_default` leaves it, and what that reads as in the present user units.
   bool has_default(const Parameter& row) const { return values_[position_of(row)] == held_default(row); }
   std::int64_t shown_default(const Parameter& row) const { return to_user(row, held_default(row)); }
+  /// What a held value reads as.
+  std::int64_t shown(const Parameter& row, std::int64_t held) const { return to_user(row, held); }
+
   /// The lowest and highest value that `write` takes, in the present user units.
   std::array<std::int64_t, 2> limits(const Parameter& row) const;
 
@@ -86,6 +93,28 @@ class Dictionary {
   std::uint32_t failing_requests() const { return failing_requests_; }
   Verdict admit_request(Address address);
 
+  /// While one of these lives, the writes are those of process data. `channel` tells one PDO from another.
+  class CyclicWrites {
+   public:
+    explicit CyclicWrites(Dictionary& dictionary, std::uint16_t channel = 1)
+        : dictionary_(dictionary), outer_(std::exchange(dictionary.channel_, channel)) {}
+    CyclicWrites(const CyclicWrites&) = delete;
+    CyclicWrites& operator=(const CyclicWrites&) = delete;
+    ~CyclicWrites() { dictionary_.channel_ = outer_; }
+
+   private:
+    Dictionary& dictionary_;
+    std::uint16_t outer_;
+  };
+  static constexpr std::uint16_t kByRequest = 0;
+  /// For process data that writes only what has changed.
+  void repeat(const Parameter& row);
+  std::uint16_t channel() const { return channel_; }
+  /// The parameter for which process data keeps undoing what requests write, or 0. Advice on what to write there would
+  /// be no use.
+  Address undone() const { return undone_; }
+  void mark_undone(Address address) { undone_ = address; }
+
   /// The bus that the drive is attached to, which decides what `locate` finds.
   Bus bus() const { return bus_; }
   void set_bus(Bus bus) { bus_ = bus; }
@@ -98,6 +127,7 @@ class Dictionary {
   /// Turns `value` into what the drive would hold.
   Verdict check(const Parameter& row, std::int64_t& value) const;
   Verdict assign(const Parameter& row, std::int64_t value);
+  Verdict not_a_choice(const Parameter& row, std::int64_t value, Outcome outcome) const;
   Verdict out_of_range(const Parameter& row, std::int64_t value, bool above) const;
   std::int64_t to_user(const Parameter& row, std::int64_t held) const;
   std::int64_t held_default(const Parameter& row) const {
@@ -115,6 +145,8 @@ class Dictionary {
   const UnitConverter* converter_ = nullptr;
   Bus bus_ = Bus::kCanopen;
   std::uint8_t node_id_ = 0;
+  std::uint16_t channel_ = kByRequest;
+  Address undone_ = 0;
   std::uint32_t failing_requests_ = 0;
 };
 

@@ -23,6 +23,7 @@ enum class Via : std::uint8_t {
   kParameterRequest,
   kModbus,
   kProgram,
+  kMapped,  ///< Nothing was refused, but the value that is to blame comes in the process data.
 };
 
 /// How much of its kind's severity a finding has.

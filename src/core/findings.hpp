@@ -27,7 +27,7 @@ inline constexpr Kind<Object> kNotANumber{"parameter.not-a-number", kError,
 inline constexpr Kind<Object, Whole, Whole, Whole> kOutOfRange{"parameter.out-of-range", kError,
     "{1:value} is out of range for {0:object}.",
     "Write {2:value} to {3:value}."};
-inline constexpr Kind<Object, Whole> kNotAChoice{"parameter.not-a-choice", kError,
+inline constexpr Kind<Object, Whole, Whole> kNotAChoice{"parameter.not-a-choice", kError,
     "{0:object} does not take {1}.",
     "Write {0:choices}."};
 inline constexpr Kind<Object, Whole> kOverflow{"parameter.overflow", kError,

@@ -12,6 +12,10 @@ struct Supervision {
   bool strict = false;
   /// All the time that the twin's own process has lost so far. No master is blamed for it.
   Duration stalled{};
+  /// Time follows the wall clock, so a cycle may be late because this machine is busy.
+  bool on_wall_clock = false;
+
+  bool forgives_stalls() const { return on_wall_clock && !strict; }
 };
 
 /// A timeout that does not count the time during which the twin itself stalled.

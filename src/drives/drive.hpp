@@ -12,6 +12,7 @@
 #include "bus/profinet/device.hpp"
 #include "core/alarm.hpp"
 #include "core/dictionary.hpp"
+#include "core/inquiry.hpp"
 #include "core/parameter_sets.hpp"
 #include "core/supervision.hpp"
 #include "core/vocabulary.hpp"
@@ -22,6 +23,9 @@ namespace drivetwin {
 
 class Drive;
 struct Model;
+namespace cia402 {
+class Profile;
+}
 
 namespace plc {
 struct Project;
@@ -81,6 +85,7 @@ class Drive : public Interface {
     /// What the loops are told to follow. A drive that is not in position control follows where it is.
     double position_demand_rev = position_rev;
     double speed_demand_rps = 0;
+    const cia402::Profile* profile = nullptr;  ///< If the drive runs CiA 402.
   };
 
   /// Call it once, first. Returns the first commissioning value that the drive refused.
@@ -102,6 +107,9 @@ class Drive : public Interface {
   virtual Status status() const = 0;
   /// `axis` counts from 0. The first stands for the drive.
   virtual Status status_of(std::size_t /*axis*/) const { return status(); }
+  /// Takes the inquiry through the drive's stages. One that runs CiA 402 and names none of its own parameters needs no
+  /// more than this.
+  virtual void trace(Inquiry& inquiry, std::size_t axis) const;
   /// The value of one of the model's outputs.
   virtual std::int64_t output(std::size_t number) const = 0;
   /// That of a drive that is not on CAN hears nothing.
@@ -212,6 +220,10 @@ struct Model {
   bool has_plc = false;
   /// Those that a drive from outside this project defines for itself.
   std::span<const Wording> findings{};
+  /// The codes of the alarms that come of a motor that cannot follow: following errors, overloads and overspeed.
+  std::span<const std::string_view> strain_alarms{};
+  /// Errors of the shared parts that this drive neither refuses nor trips on, so that here they are warnings.
+  std::span<const FindingId> unpunished{};
 
   constexpr bool has(Bus bus) const {
     return std::array{has_canopen, has_ethercat, profibus != nullptr, !telegrams.empty(),

@@ -17,7 +17,8 @@ inline Drive::Status servo_status(const cia402::Profile& profile, const Alarm* f
       .controlword = context.controlword.bits,
       .statusword = static_cast<std::uint16_t>(context.dictionary.read(*context.dictionary.find(cia402::kStatusword))),
       .position_demand_rev = profile.position_rev() + context.axis.following_error_rev(),
-      .speed_demand_rps = context.axis.speed_demand_rps()};
+      .speed_demand_rps = context.axis.speed_demand_rps(),
+      .profile = &profile};
 }
 
 }  // namespace drivetwin

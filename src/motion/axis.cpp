@@ -74,6 +74,7 @@ void Axis::tick() {
   last_order_ = order;
   hardware_.end_tick();
   overload_.tick(current_a());
+  watch_swings();
 
   position_rev_ = measure();
   if (control_ == Control::kPosition) {
@@ -81,6 +82,14 @@ void Axis::tick() {
   } else {
     demand_ = {position_rev_, control_ == Control::kSpeed ? request_.speed_rps : speed_rps()};
   }
+}
+
+void Axis::watch_swings() {
+  if (swing_ticks_ > 0) --swing_ticks_;
+  const bool up = loops_.state().current_demand_a > 0;
+  if (up == swung_up_ || !at_current_limit()) return;
+  swung_up_ = up;
+  swing_ticks_ = std::min(swing_ticks_, 3 * kTicksPerSwing) + kTicksPerSwing;
 }
 
 Axis::Order Axis::next_order() {

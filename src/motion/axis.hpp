@@ -11,7 +11,13 @@
 #include "motion/ramp.hpp"
 #include "motion/trajectory.hpp"
 
+namespace drivetwin {
+class Inquiry;
+}
+
 namespace drivetwin::motion {
+
+class Sources;
 
 /// A motor under control. In each tick a profile says what to follow, then `tick` runs the loops on the hardware.
 class Axis {
@@ -98,7 +104,13 @@ class Axis {
   /// Whether further ticks change nothing, as long as nothing else does.
   bool settled() const { return steady_ && hardware_.at_rest(); }
 
+  /// The last stages of the inquiry: limits, gains and supply.
+  void trace(Inquiry& inquiry, const Sources& sources) const;
+
  private:
+  /// For so long a swing is remembered.
+  static constexpr int kTicksPerSwing = 100;
+
   struct Offsets {
     double speed_rps = 0;
     double current_a = 0;
@@ -125,6 +137,14 @@ class Axis {
   Order next_order();
   void run_cycles(const Order& order);
   double measure() const;
+  void watch_swings();
+  /// The current has gone from one of its limits to the other several times of late.
+  bool swinging() const { return swing_ticks_ > 2 * kTicksPerSwing; }
+  bool at_voltage_limit() const;
+  bool falls_short() const;
+  bool commutation_fits() const;
+  void trace_torque(Inquiry& inquiry, const Sources& sources) const;
+  void trace_shortfall(Inquiry& inquiry, const Sources& sources, int direction) const;
   double limit_towards(double direction) const {
     return std::min(overload_.current_limit_a(), extra_limits_a_[direction < 0 ? 0 : 1]);
   }
@@ -152,6 +172,8 @@ class Axis {
   double mean_current_a_ = 0;
   Order last_order_;
   bool steady_ = false;
+  bool swung_up_ = false;
+  int swing_ticks_ = 0;
 };
 
 }  // namespace drivetwin::motion

@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "motion/findings.hpp"
+#include "motion/trace.hpp"
 
 namespace drivetwin::motion {
 namespace {
@@ -13,8 +14,6 @@ namespace {
 constexpr double kRampHoldV = 770;
 constexpr double kRideThroughTorquePerV = 0.01;
 constexpr Duration kLongestRunOut = std::chrono::milliseconds(500);
-/// A shorter spell at the limit is part of any brisk start.
-constexpr Duration kNotableLimiting = std::chrono::milliseconds(500);
 
 Axis::Config servo_config(const Nameplate& motor) {
   constexpr double kServoSpeedLoopRadPerS = 300;
@@ -67,9 +66,7 @@ void Inverter::tick(const Command& command) {
   overload_.tick(readings_.current_a);
 
   at_zero_ = readings_.ramp_rps == 0 ? at_zero_ + kTick : Duration{};
-  limited_ = readings_.limiting && !command.ride_through_v ? limited_ + kTick : Duration{};
-  if (limited_ == kNotableLimiting)
-    findings_.report(finding::kInverterAtLimit, readings_.current_a, rps_to_rpm(speed_rps()));
+  command_ = command;
 }
 
 bool Inverter::stopped() const {
@@ -149,6 +146,42 @@ void Inverter::run_synchronous(const Command& command, const std::array<double, 
   readings_.torque = axis_->mean_current_a() / config_.rated_a;
   readings_.power_w = voltage * axis_->mean_current_a();
   readings_.limiting = axis_->at_current_limit();
+}
+
+void Inverter::trace(Inquiry& inquiry, const Sources& sources, Address setpoint) const {
+  const double wanted_rps = command_.speed_rps;
+  const int direction = sign_of(wanted_rps);
+  const auto source = [&](Knob knob) { return sources.source_of(knob, direction, inquiry); };
+  const bool by_torque = action_ == Action::kTorque;
+  if (by_torque && direction == 0) return blame_zero_limit(inquiry, source(Knob::kTorqueModeSpeedLimit));
+  if ((action_ != Action::kSpeed && !by_torque) || direction == 0 || command_.ride_through_v) return;
+
+  if (command_.motoring_limit == 0) return blame_zero_limit(inquiry, source(Knob::kCurrentLimit));
+  trace_crawl(inquiry, sources, by_torque ? source(Knob::kTorqueModeSpeedLimit) : setpoint, wanted_rps);
+  if (!by_torque) trace_ramps(inquiry, sources, setpoint, readings_.ramp_rps, wanted_rps, command_.rates);
+
+  // Under V/f a sound motor lags its field by the slip, and the current limit holds the ramp back instead.
+  const double slip_rps = rpm_to_rps(3 * motor().rated_slip_rpm) + Axis::kStandstillRps;
+  const bool lags =
+      by_torque ? std::abs(speed_rps()) < Axis::kStandstillRps : std::abs(readings_.ramp_rps - speed_rps()) > slip_rps;
+  const bool limited = readings_.limiting || (by_torque && lags && command_.torque > command_.motoring_limit);
+  if (!lags && !limited && !inquiry.scene().after_trip) return;
+
+  const double rpm = rps_to_rpm(speed_rps());
+  if (const Address data = source(Knob::kMotorData)) {
+    inquiry.blame(Stage::kGains, Effect::kStrains, finding::kWrongMotorData, data);
+  } else if (limited) {
+    const Address limit = source(Knob::kCurrentLimit);
+    inquiry.note(Stage::kLimits, Effect::kStrains,
+                 Finding(finding::kInverterAtLimit, readings_.current_a, rpm, limit, inquiry.value_of(limit)), limit);
+  } else if (by_torque) {
+    inquiry.note(
+        Stage::kLoad, Effect::kStrains,
+        Finding(finding::kTorqueMeetsLoad, direction * command_.torque * motor().rated_torque_nm).as(Weight::kRemark));
+  } else {
+    inquiry.note(Stage::kLoad, Effect::kStrains,
+                 Finding(finding::kFallsShort, readings_.current_a, command_.motoring_limit * config_.rated_a, rpm));
+  }
 }
 
 }  // namespace drivetwin::motion

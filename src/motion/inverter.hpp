@@ -64,6 +64,9 @@ class Inverter {
   const Nameplate& motor() const { return hardware_.nameplate(); }
   const Sensors& sensors() const { return hardware_.sensors(); }
 
+  /// The last stages of the inquiry, for the command of the last tick. `setpoint` is where its speed comes from.
+  void trace(Inquiry& inquiry, const Sources& sources, Address setpoint) const;
+
  private:
   void advance_ramp(const Command& command);
   std::array<double, 2> torque_limits(const Command& command) const;
@@ -81,7 +84,7 @@ class Inverter {
   Action action_ = Action::kOff;
   double origin_rev_;
   Duration at_zero_{};
-  Duration limited_{};
+  Command command_;
   bool held_by_dc_link_ = false;
 };
 

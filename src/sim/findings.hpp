@@ -32,9 +32,38 @@ inline constexpr Kind<Whole, Whole> kModbusBaud{"modbus.baud-rate", kWarning,
 inline constexpr Kind<Whole> kModbusBroadcastRead{"modbus.broadcast-read", kWarning,
     "Function {0} to station 0 was ignored: only writes can be broadcast.",
     "Ask one station."};
+inline constexpr Kind<Object, Whole, Whole> kWriteUndone{"mapping.write-undone", kWarning,
+    "{0:object} was written with {1}, but it is in the process data too, and the next frame set it to {2}.",
+    "Send the value in the process data, or take the parameter out of the mapping."};
+inline constexpr Kind<Object, Object, Object> kMappedTwice{"mapping.two-writers", kWarning,
+    "{0:object} is in two PDOs with different values: {1:object} writes it, and {2:object} overwrites it in the same cycle.",
+    "Map it once, or send the same value in both."};
+inline constexpr Kind<> kCablePulled{"link.cable-pulled", kInfo,
+    "The drive's cable is pulled.",
+    "Plug it in again."};
+inline constexpr Kind<> kNoProcessData{"link.no-process-data", kInfo,
+    "The bus is not exchanging process data with this drive.",
+    "Have the master bring it up."};
+inline constexpr Kind<Whole> kFaultStands{"alarm.stands", kInfo,
+    "The fault {0:alarm} stands.",
+    "{0:remedy} Then reset it."};
+inline constexpr Kind<> kJammed{"machine.jammed", kWarning,
+    "The machine is jammed, so the motor cannot turn it.",
+    "Clear jam in its mechanics."};
+inline constexpr Kind<Whole, Real> kAtHardStop{"machine.hard-stop", kWarning,
+    "The machine is at its {0:direction} hard stop, at {1:real} rev.",
+    "Move the other way. A rig file places the stops, under [drive.mechanics]."};
+inline constexpr Kind<Real> kBrakeClosed{"machine.brake-closed", kWarning,
+    "The brake is closed, and holds with {0:real} Nm against the motor.",
+    "Have the drive release it, or do not force its output."};
+inline constexpr Kind<Real, Real> kHeavyLoad{"machine.heavy-load", kWarning,
+    "Load and friction take {0:real} Nm, and the motor is rated {1:real} Nm.",
+    "Lower load_torque_nm or friction_nm in the mechanics, or describe a stronger motor under [drive.motor] in a rig file."};
 // clang-format on
 
-inline constexpr auto kOfRig = wordings(kNoSuchNode, kBusOverload, kDpNoise, kDpNoSuchStation, kModbusNoStation,
-                                        kModbusWantsRtu, kModbusWantsAscii, kModbusBaud, kModbusBroadcastRead);
+inline constexpr auto kOfRig =
+    wordings(kNoSuchNode, kBusOverload, kDpNoise, kDpNoSuchStation, kModbusNoStation, kModbusWantsRtu,
+             kModbusWantsAscii, kModbusBaud, kModbusBroadcastRead, kWriteUndone, kMappedTwice, kCablePulled,
+             kNoProcessData, kFaultStands, kJammed, kAtHardStop, kBrakeClosed, kHeavyLoad);
 
 }  // namespace drivetwin::finding

@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "motion/ramp.hpp"
+#include "sim/findings.hpp"
 
 namespace drivetwin::sim {
 namespace {
@@ -207,6 +208,26 @@ bool Plant::at_rest() const {
   const bool supply_steady = sensors_.dc_link_v == (config_.terminals.mains ? config_.dc_link_v : 0);
   return feedback_.speed_rps == 0 && held && supply_steady &&
          (config_.terminals.pulse_rate_hz == 0 || config_.terminals.pulse_target == pulses_);
+}
+
+void Plant::trace(Inquiry& inquiry) const {
+  if (!inquiry.strain() || inquiry.strain()->stage < Stage::kLimits) return;
+  const Mechanics& machine = config_.mechanics;
+  const int push = motion::sign_of(torque_nm_);
+  const bool at_stop =
+      push > 0 ? shaft_rev_ >= machine.positive_stop_rev : push < 0 && shaft_rev_ <= machine.negative_stop_rev;
+  const double viscous_nm = machine.viscous_nm_per_krpm * motion::rps_to_rpm(std::abs(feedback_.speed_rps)) / 1000;
+  const double load_nm = push * machine.load_torque_nm + machine.friction_nm + viscous_nm;
+  const double rated_nm = config_.motor.rated_torque_nm;
+  if (machine.jam) {
+    inquiry.overrule_strain(Stage::kLoad, Finding(finding::kJammed));
+  } else if (at_stop) {
+    inquiry.overrule_strain(Stage::kLoad, Finding(finding::kAtHardStop, push, shaft_rev_));
+  } else if (!actuation_.brake_released && machine.brake_torque_nm > 0) {
+    inquiry.overrule_strain(Stage::kLoad, Finding(finding::kBrakeClosed, machine.brake_torque_nm));
+  } else if (load_nm > rated_nm) {
+    inquiry.overrule_strain(Stage::kLoad, Finding(finding::kHeavyLoad, load_nm, rated_nm));
+  }
 }
 
 }  // namespace drivetwin::sim

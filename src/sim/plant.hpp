@@ -2,6 +2,7 @@
 
 #include <limits>
 
+#include "core/inquiry.hpp"
 #include "motion/hardware.hpp"
 #include "sim/induction_motor.hpp"
 
@@ -76,6 +77,9 @@ class Plant final : public motion::Hardware {
   void cycle(const motion::Actuation& actuation) override;
   void end_tick() override;
   bool at_rest() const override;
+
+  /// The last stage of the inquiry. Only the machine knows what a motor that falls short is up against.
+  void trace(Inquiry& inquiry) const;
 
  private:
   void turn_field();

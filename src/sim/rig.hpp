@@ -17,6 +17,8 @@ namespace drivetwin::sim {
 class RigListener : public Interface {
  public:
   virtual void on_finding(const Twin& twin, Time time, const Finding& finding) = 0;
+  /// What the twin's provisional findings of this kind were about has come right, or is known not to have.
+  virtual void on_outcome(const Twin& /*twin*/, Time /*time*/, FindingId /*id*/, bool /*came_right*/) {}
   /// A drive sent `frame`.
   virtual void on_frame(std::size_t bus, Time time, const can::Frame& frame) = 0;
   virtual void on_ethernet_frame(std::size_t /*bus*/, Time /*time*/, Bytes /*frame*/) {}

@@ -78,10 +78,12 @@ std::optional<Rejection> Twin::power_up() {
   const bool unaddressed =
       spec_.factory && !spec_.has_address && spec_.address == model().usual_address && !spec_.modbus_line();
   const std::uint8_t address = unaddressed ? model().factory_address : spec_.address;
+  explainer_.detach();
   drive_ = model().create({plant_, *memory_, *this, rig_.supervision(), *this, address, commissioning,
                            controller_.get(), line_, attachment_ ? &*attachment_ : nullptr, &model(), more_axes_,
                            spec_.modbus_line() ? static_cast<modbus::Wire*>(this) : nullptr, plc_ ? &*plc_ : nullptr});
   const std::optional<Rejection> rejection = drive_->power_up(rig_.now());
+  explainer_.attach();
   if (attachment_) rig_.switches_[spec_.bus].learn(drive_->profinet_device()->identity().mac, *this);
   if (controller_ && first) {
     ethercat::write_sii(*drive_->ethercat_slave(), spec_.alias, controller_->eeprom().contents());
@@ -110,12 +112,21 @@ void Twin::advance(Time time) {
 }
 
 void Twin::run_drive(Time time) {
-  for (Time tick = motion::tick_after(drive_time_); !observers_.empty() && tick <= time; tick += motion::kTick) {
-    drive_->advance(tick);
-    for (TickObserver* observer : observers_) observer->on_tick(*this, tick);
+  while (true) {
+    const Time stop = observers_.empty() ? explainer_.next_look() : motion::tick_after(drive_time_);
+    advance_drive(std::min(stop, time));
+    if (stop > time) return;
+    for (TickObserver* observer : observers_) observer->on_tick(*this, stop);
+    if (stop >= explainer_.next_look()) explainer_.look();
+    if (stop == time) return;
   }
+}
+
+void Twin::advance_drive(Time time) {
   drive_time_ = time;
+  advancing_ = true;
   drive_->advance(time);
+  advancing_ = false;
 }
 
 void Twin::set_cable(const Cable& cable) {
@@ -135,6 +146,17 @@ std::string_view Twin::bus_state() const {
   return name_of(drive_->profinet_device()->relations().state());
 }
 
+bool Twin::takes_commands() const {
+  if (spec_.modbus_line()) return true;
+  if (const canopen::Node* node = drive_->canopen_node())
+    return node->state() == canopen::NmtState::kOperational || node->state() == canopen::NmtState::kPreOperational;
+  if (const ethercat::Slave* slave = drive_->ethercat_slave()) return slave->state() == ethercat::State::kOperational;
+  if (const profibus::Slave* slave = drive_->profibus_slave())
+    return slave->state() == profibus::Slave::State::kDataExchange;
+  const profinet::Device* device = drive_->profinet_device();
+  return device == nullptr || device->relations().state() == profinet::ContextManager::State::kDataExchange;
+}
+
 Time Twin::deadline() const {
   if (!controller_) return drive_->deadline();
   const Time pulse = controller_->next_event();
@@ -147,7 +169,15 @@ void Twin::serve_interrupt() {
   if (controller_ && controller_->interrupting()) drive_->ethercat_slave()->serve();
 }
 
-void Twin::add(const Finding& finding) { rig_.report(*this, finding); }
+void Twin::add(const Finding& finding) {
+  const bool is_milder = finding.weight == Weight::kFull && std::ranges::count(model().unpunished, finding.id) > 0;
+  rig_.report(*this, is_milder ? finding.as(Weight::kUnpunished) : finding);
+  explainer_.on_finding(finding);
+}
+
+void Twin::conclude(FindingId id, bool came_right) { rig_.listener_.on_outcome(*this, rig_.now(), id, came_right); }
+
+void Twin::Outlet::add(const Finding& finding) { twin_.rig_.report(twin_, finding); }
 
 void Twin::send(const can::Frame& frame) {
   if (cable_.lets_out()) rig_.transmit(*this, frame);

@@ -7,6 +7,7 @@
 #include "drives/drive.hpp"
 #include "plc/memory.hpp"
 #include "sim/esc/chain.hpp"
+#include "sim/explainer.hpp"
 #include "sim/plant.hpp"
 
 namespace drivetwin::sim {
@@ -84,12 +85,31 @@ class Twin final : private FindingSink,
   std::uint16_t address() const;
   /// The state of its bus's own state machine.
   std::string_view bus_state() const;
+  /// Whether that state lets a master command the drive.
+  bool takes_commands() const;
+  /// Why that axis stands, or falls short of what is asked. `axis` counts from 0.
+  Why why(std::size_t axis = 0) const { return explainer_.why(axis); }
+  /// Its drive is working off its ticks right now.
+  bool is_advancing() const { return advancing_; }
   /// Its place in the chain, from 0.
   std::size_t position() const { return position_; }
 
  private:
+  /// Passes the explainer's findings on, without showing them to it again.
+  class Outlet final : public FindingSink {
+   public:
+    explicit Outlet(Twin& twin) : twin_(twin) {}
+    void add(const Finding& finding) override;
+    void conclude(FindingId id, bool came_right) override { twin_.conclude(id, came_right); }
+
+   private:
+    Twin& twin_;
+  };
+
   void run_drive(Time time);
+  void advance_drive(Time time);
   void add(const Finding& finding) override;
+  void conclude(FindingId id, bool came_right) override;
   void send(const can::Frame& frame) override;
   void send(Bytes frame) override;
   void transmit(Bytes bytes) override;
@@ -114,6 +134,9 @@ class Twin final : private FindingSink,
   Time drive_time_{};
   Cable cable_;
   std::vector<TickObserver*> observers_;
+  bool advancing_ = false;
+  Outlet outlet_{*this};
+  Explainer explainer_{*this, outlet_, drive_time_};
 };
 
 }  // namespace drivetwin::sim

@@ -28,5 +28,5 @@ def test_each_part_lists_the_findings_that_it_defines():
     headers = [file for file in SOURCES if file.name == "findings.hpp"]
     assert headers
     for file in headers:
-        defined, listed = file.read_text().split("= wordings(")
+        defined, listed = file.read_text().split("wordings(")
         assert sorted(re.findall(r"Kind<[^>]*>\s+(k\w+)", defined)) == sorted(re.findall(r"\bk\w+", listed)), file

@@ -97,3 +97,10 @@ export function showSummary(drive, axisNumber, model) {
   const remedy = model.alarms.find((alarm) => alarm.code === axis.fault)?.remedy ?? "";
   setText(byId("fault"), `Fault ${axis.fault}: ${axis.fault_text}. ${remedy}`);
 }
+
+/** One line on why the axis stands or falls short. It stands out only where the master has asked for motion. */
+export function showWhy(why, hasAxis) {
+  byId("why").hidden = !hasAxis;
+  const isHeld = why.asked && why.effect !== null && why.effect !== "rests";
+  setText(byId("why"), isHeld ? why.message : why.summary, isHeld ? "warning" : "quiet");
+}

@@ -25,14 +25,15 @@ export class Findings {
   take(event) {
     for (const finding of event.findings) this.all.push({ ...finding, number: this.all.length });
     event.counts?.forEach((count, number) => (this.all[number].count = count));
+    event.severities?.forEach((severity, number) => (this.all[number].severity = severity));
     this.changed ||= event.findings.length > 0 || Boolean(event.counts);
   }
 
-  makeRow({ number, severity, id, message }) {
-    const [when, trace] = [make("span", { class: "quiet" }), make("ol", { class: "trace" })];
-    const node = make("details", {}, make("summary", {}, make("b", { class: severity }, `${severity} ${id} `), when, make("p", {}, message)), trace);
+  makeRow({ number, message }) {
+    const [title, when, trace] = [make("b"), make("span", { class: "quiet" }), make("ol", { class: "trace" })];
+    const node = make("details", {}, make("summary", {}, title, when, make("p", {}, message)), trace);
     node.ontoggle = () => node.open && showTrace(trace, number);
-    return { node, when };
+    return { node, title, when };
   }
 
   show() {
@@ -46,7 +47,8 @@ export class Findings {
     let older = null;
     for (const finding of wanted) {
       if (!this.rows.has(finding)) this.rows.set(finding, this.makeRow(finding));
-      const { node, when } = this.rows.get(finding);
+      const { node, title, when } = this.rows.get(finding);
+      setText(title, `${finding.severity} ${finding.id} `, finding.severity);
       if (!node.isConnected) byId("finding-list").insertBefore(node, older);
       setText(when, `${ofAll ? finding.drive : ""} at ${fixed(finding.time_s, 3)} s${finding.count > 1 ? `, ${finding.count} times` : ""}`);
       older = node;

@@ -2,7 +2,7 @@
 import { call, drivePath, events, get } from "./api.js";
 import { Controls } from "./controls.js";
 import { byId, fixed, setText } from "./dom.js";
-import { DriveList, showSummary } from "./drives.js";
+import { DriveList, showSummary, showWhy } from "./drives.js";
 import { Findings } from "./findings.js";
 import { Parameters } from "./parameters.js";
 import { Scope } from "./scope.js";
@@ -49,6 +49,7 @@ async function watch(wanted, wantedAxis, signal) {
     if (document.hidden) continue;
     list.show(event.drives, name);
     showSummary(drive, axis, model);
+    showWhy(event.why, drive.axes.length > 0);
     showWords(event.words, Boolean(drive.axes[axis - 1]?.fault));
     (controls ??= new Controls(drive, axis, model, event)).show(event);
     findings.show();

@@ -39,6 +39,8 @@ void ProcessData::load(std::uint16_t index) {
 
 void ProcessData::start() {
   load();
+  for (const FindingId id : {finding::kRpdoNotOperational.id, finding::kRpdoDisabled.id, finding::kRpdoUnmapped.id})
+    context_.findings.conclude(id, true);
   const bool needs_sync = std::ranges::any_of(receive_, kSynchronous) || std::ranges::any_of(transmit_, kSynchronous);
   first_sync_due_ = needs_sync ? context_.now + kSyncPatience : kNever;
   if (!transmits() && std::ranges::none_of(receive_, kEnabled)) context_.findings.report(finding::kNoPdoEnabled);
@@ -68,14 +70,17 @@ bool ProcessData::receive_data(const can::Frame& frame) {
     idle = &pdo.settings();
   }
   if (idle == nullptr) return false;
+  // A master may send its PDOs while it still configures the node.
+  const auto on_the_way = [this](const Finding& finding) {
+    context_.findings.add(running() ? finding : finding.as(Weight::kProvisional));
+  };
 
   if (has_bit(idle->cob_id, kDisabledBit)) {
-    context_.findings.report(finding::kRpdoDisabled, frame.id, idle->cob_id_address,
-                             idle->cob_id & ~(1U << kDisabledBit));
+    on_the_way(Finding(finding::kRpdoDisabled, frame.id, idle->cob_id_address, idle->cob_id & ~(1U << kDisabledBit)));
   } else if (idle->mapping.empty()) {
-    context_.findings.report(finding::kRpdoUnmapped, frame.id, at(index_of(idle->cob_id_address) + kMappingOffset));
+    on_the_way(Finding(finding::kRpdoUnmapped, frame.id, at(index_of(idle->cob_id_address) + kMappingOffset)));
   } else {
-    context_.findings.report(finding::kRpdoNotOperational, frame.id, context_.state);
+    on_the_way(Finding(finding::kRpdoNotOperational, frame.id, context_.state));
   }
   return true;
 }

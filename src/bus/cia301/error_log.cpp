@@ -40,7 +40,7 @@ void ErrorLog::on_read(const Parameter& row, std::int64_t& held) const {
 
 Verdict ErrorLog::check_write(const Parameter& row, std::int64_t held) const {
   if (row.address != at(kErrorHistory) || held == 0) return {};
-  return refuse(Outcome::kNotAllowed, finding::kNotAChoice, row.address, held);
+  return refuse(Outcome::kNotAllowed, finding::kNotAChoice, row.address, held, 0);
 }
 
 void ErrorLog::on_written(const Parameter& row, std::int64_t /*held*/, std::int64_t /*previous*/) {

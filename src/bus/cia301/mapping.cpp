@@ -116,6 +116,7 @@ void Mapping::pack(const Dictionary& dictionary, ByteWriter& out) const {
 }
 
 void Mapping::unpack(Dictionary& dictionary, Bytes image, std::size_t bit, FindingSink& findings) const {
+  const Dictionary::CyclicWrites cyclic(dictionary, index_);
   for (std::size_t number = 0; number < count_; ++number) {
     const Entry mapped = entry(dictionary, number);
     const Verdict verdict = mapped.row != nullptr ? take(dictionary, mapped, image, bit) : Verdict{};

@@ -144,6 +144,10 @@ class Application : public Interface {
   virtual void on_writes_complete() = 0;
   /// Runs after the outputs of a cycle are applied and before its inputs are sampled.
   virtual void on_cycle() = 0;
+  /// Where stalls are forgiven, these two may stand in for it: a cycle without outputs, and outputs that come so soon
+  /// after others that both fall in one cycle.
+  virtual void on_empty_cycle() { on_cycle(); }
+  virtual void on_extra_outputs() {}
   virtual void on_state_changed(State previous) = 0;
   virtual void on_event(Event event) = 0;
 };

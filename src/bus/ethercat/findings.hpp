@@ -75,7 +75,7 @@ inline constexpr Kind<Interval> kNoSyncPulse{"dc.no-pulse", kError,
     "Process data came for {0:time} in OP with no SYNC0.",
     "Leave SYNC0 active, and check its start time against the drive's system time."};
 inline constexpr Kind<Interval> kCycleSlipped{"timing.cycle-slipped", kInfo,
-    "A SYNC0 cycle of {0:time} got no outputs, or got them twice. The motion jerks, and a real drive trips if that repeats; the twin takes it for this machine's jitter.",
+    "A SYNC0 cycle of {0:time} got no outputs, or got them twice. A real drive trips if that repeats. The twin forgives it, since a busy machine can be the cause; if the rate is wrong, dc.cycle-mismatch says so.",
     "Send each frame half a cycle from the pulse. Run with --strict-timing to trip, or with --clock bus for a steady cycle."};
 inline constexpr Kind<Interval> kCyclesSlipping{"dc.cycles-slipping", kError,
     "SYNC0 cycles of {0:time} got no outputs, or got them twice, several times in a row.",

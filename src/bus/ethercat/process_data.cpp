@@ -1,8 +1,10 @@
 #include "bus/ethercat/process_data.hpp"
 
+#include <algorithm>
 #include <utility>
 
 #include "bus/ethercat/findings.hpp"
+#include "core/findings.hpp"
 
 namespace drivetwin::ethercat {
 namespace {
@@ -25,7 +27,12 @@ Check ProcessData::start() {
     return failure;
   }
   if (const Check failure = synchronisation_.start()) return failure;
-  if (outputs_.size_bytes() + inputs_.size_bytes() == 0) context_.findings.report(finding::kNothingAssigned);
+  // A bus coupler has no PDO that could be assigned.
+  const bool has_pdos = std::ranges::any_of(
+      context_.dictionary.table(), [](const Parameter& row) { return cia301::is_mapping(index_of(row.address)); });
+  if (has_pdos && outputs_.size_bytes() + inputs_.size_bytes() == 0)
+    context_.findings.report(finding::kNothingAssigned);
+  context_.findings.conclude(finding::kReadOnly.id, true);
 
   cycle_ = frames_in_safe_state_ = frames_since_read_ = 0;
   admit_outputs(true);
@@ -84,11 +91,14 @@ Check ProcessData::serve(std::uint32_t events) {
 }
 
 Check ProcessData::on_outputs() {
+  // Outputs that a stall has bunched would overwrite each other before the pulse.
+  if (fresh_ && context_.supervision.forgives_stalls() && !synchronisation_.rates_differ() && apply_outputs())
+    context_.application.on_extra_outputs();
   outputs_.fetch();
   received_ = fresh_ = true;
   if (context_.state == State::kSafeOperational) {
     if (++frames_in_safe_state_ % kIgnoredFrames == 0 && !outputs_.is_all_zero()) {
-      context_.findings.report(finding::kOutputsIgnored);
+      context_.findings.add(Finding(finding::kOutputsIgnored).as(Weight::kProvisional));
     }
   } else if (inputs_.size_bytes() > 0 && ++frames_since_read_ == kUnreadFrames) {
     context_.findings.report(finding::kInputsNotRead, kUnreadFrames);
@@ -97,15 +107,20 @@ Check ProcessData::on_outputs() {
   return synchronisation_.on_sync0() ? synchronisation_.on_frame() : std::nullopt;
 }
 
+bool ProcessData::apply_outputs() {
+  if (!std::exchange(fresh_, false) || context_.state != State::kOperational) return false;
+  applying_ = true;
+  outputs_.apply(cycle_);
+  applying_ = false;
+  context_.application.on_writes_complete();
+  return true;
+}
+
 void ProcessData::run_cycle() {
   ++cycle_;
-  if (std::exchange(fresh_, false) && context_.state == State::kOperational) {
-    applying_ = true;
-    outputs_.apply(cycle_);
-    applying_ = false;
-    context_.application.on_writes_complete();
-  }
-  context_.application.on_cycle();
+  const bool is_empty = !apply_outputs() && context_.state == State::kOperational && takes_outputs();
+  is_empty&& context_.supervision.forgives_stalls() ? context_.application.on_empty_cycle()
+                                                    : context_.application.on_cycle();
   inputs_.publish(cycle_);
 }
 

@@ -36,6 +36,8 @@ class ProcessData {
 
  private:
   Check on_outputs();
+  /// Says whether there were any.
+  bool apply_outputs();
   void run_cycle();
 
   Context& context_;

@@ -5,6 +5,7 @@
 
 #include "bus/cia301/abort_code.hpp"
 #include "bus/cia301/findings.hpp"
+#include "bus/cia301/mapping.hpp"
 #include "bus/cia301/sdo_access.hpp"
 #include "bus/ethercat/complete_access.hpp"
 #include "bus/ethercat/findings.hpp"
@@ -197,7 +198,10 @@ void SdoServer::abort(std::uint32_t code, const Finding& why) {
   CoeMessage message(mailbox_, Service::kSdoRequest);
   address(message.out(), kAbortResponse).u32(code);
   message.send();
-  context_.findings.add(why.through(Via::kSdo, code));
+  // IgH's master clears each PDO that it assigns, fixed or not, and goes on. That is harmless if SAFE-OP follows.
+  const std::uint16_t index = index_of(static_cast<Address>(why.values[0]));
+  const bool of_fixed_pdo = why.id == finding::kReadOnly.id && (cia301::is_mapping(index) || is_assignment(index));
+  context_.findings.add(why.through(Via::kSdo, code).as(of_fixed_pdo ? Weight::kProvisional : why.weight));
 }
 
 }  // namespace drivetwin::ethercat

@@ -30,6 +30,8 @@ class Slave final : public ParameterHooks {
   State state() const { return context_.state; }
   AlCode error() const { return states_.error(); }
   const ProcessData& process_data() const { return process_data_; }
+  /// How long the master may be silent in OP; 0 if the watchdog is off.
+  Duration watchdog_time() const { return process_data_.watchdog_time(); }
   const Synchronisation& synchronisation() const { return process_data_.synchronisation(); }
   const Dictionary& dictionary() const { return context_.dictionary; }
   Policy& policy() { return context_.policy; }

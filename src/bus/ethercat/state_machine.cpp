@@ -64,6 +64,7 @@ Check StateMachine::climb(State wanted) {
     return std::nullopt;
   } else {
     if (const Check failure = process_data_.synchronisation().confirm()) return failure;
+    context_.findings.conclude(finding::kOutputsIgnored.id, true);
     if (process_data_.takes_outputs() && process_data_.watchdog_time() == Duration{})
       context_.findings.report(finding::kWatchdogOff);
   }

@@ -18,6 +18,8 @@ constexpr std::uint32_t kPenaltyLimit = 4;
 /// The master's rate is wrong if it is 5 % off over this many pulses.
 constexpr std::uint32_t kWindowPulses = 500;
 constexpr std::uint32_t kWindowTolerance = kWindowPulses / 20;
+/// In cycles without a frame.
+constexpr std::uint32_t kShortestHoldUp = 2;
 
 enum SyncType : std::uint8_t { kFreeRun = 0, kOnOutputs = 1, kOnSync0 = 2, kInputsOnOutputs = 0x22 };
 
@@ -60,7 +62,8 @@ Check Synchronisation::confirm() {
   }
   if (needed && !on_sync0_) return Failure{AlCode::kNoFreeRun, Finding(finding::kFreeRunRefused)};
   expected_since_ = context_.now;
-  frames_ = empty_cycles_ = penalty_ = window_pulses_ = window_frames_ = 0;
+  frames_ = empty_cycles_ = penalty_ = window_pulses_ = window_frames_ = lost_frames_ = 0;
+  rates_differ_ = false;
   return std::nullopt;
 }
 
@@ -72,6 +75,11 @@ Check Synchronisation::on_frame() {
     return Failure{last_pulse_ ? AlCode::kFatalSyncError : AlCode::kNoSync,
                    Finding(finding::kNoSyncPulse, kPulsePatience)};
   }
+  // One long gap is a hold-up, which says nothing of the master's rate. One after another is its rate.
+  if (!std::exchange(held_up_, empty_cycles_ >= kShortestHoldUp) && held_up_) {
+    window_pulses_ -= std::min(window_pulses_, empty_cycles_);
+    lost_frames_ = std::min(lost_frames_ + empty_cycles_, kWindowPulses);
+  }
   // A gap is judged when it ends. One that does not end is the watchdog's business.
   return empty_cycles_ > 0 ? judge_slip(std::exchange(empty_cycles_, 0)) : std::nullopt;
 }
@@ -80,7 +88,10 @@ Check Synchronisation::on_pulse() {
   const bool first = !std::exchange(last_pulse_, context_.now);
   const std::uint32_t frames = std::exchange(frames_, 0);
   const Duration stall = context_.supervision.stalled - std::exchange(stalled_, context_.supervision.stalled);
-  if (stall > Duration{}) excused_until_ = context_.now + stall + 2 * cycle_;
+  if (stall > Duration{}) {
+    excused_until_ = context_.now + stall + 2 * cycle_;
+    lost_frames_ = static_cast<std::uint32_t>(std::min<Duration::rep>(lost_frames_ + stall / cycle_, kWindowPulses));
+  }
   if (first || context_.state != State::kOperational || context_.now <= excused_until_) return std::nullopt;
 
   compare_rates(frames);
@@ -104,12 +115,15 @@ Check Synchronisation::judge_slip(std::uint32_t cycles) {
 }
 
 void Synchronisation::compare_rates(std::uint32_t frames) {
-  window_frames_ += frames;
+  const std::uint32_t made_good = frames > 1 ? std::min(frames - 1, lost_frames_) : 0;
+  lost_frames_ -= made_good;
+  window_frames_ += frames - made_good;
   // The window ends on a frame, so that a master that has stopped is not taken for a slow one.
   if (++window_pulses_ < kWindowPulses || frames == 0) return;
-  if (std::max(window_frames_, window_pulses_) - std::min(window_frames_, window_pulses_) > kWindowTolerance) {
+  rates_differ_ =
+      std::max(window_frames_, window_pulses_) - std::min(window_frames_, window_pulses_) > kWindowTolerance;
+  if (rates_differ_)
     context_.findings.report(finding::kCycleMismatch, cycle_ * window_pulses_ / window_frames_, cycle_);
-  }
   window_pulses_ = window_frames_ = 0;
 }
 

@@ -24,6 +24,9 @@ class Synchronisation {
   Check on_frame();
   Check on_pulse();
 
+  /// The master keeps sending faster or more slowly than SYNC0.
+  bool rates_differ() const { return rates_differ_; }
+
   /// The value of an entry of 0x1C32 or 0x1C33.
   void on_read(Address address, std::int64_t& held) const;
 
@@ -47,6 +50,9 @@ class Synchronisation {
   Time excused_until_{};
   std::uint32_t window_pulses_ = 0;
   std::uint32_t window_frames_ = 0;
+  std::uint32_t lost_frames_ = 0;  ///< In hold-ups. A master may yet make them good.
+  bool held_up_ = false;
+  bool rates_differ_ = false;
 };
 
 }  // namespace drivetwin::ethercat

@@ -1,5 +1,8 @@
 #include "drives/ct_unidrive/cyclic_data.hpp"
 
+#include <bit>
+#include <cstdlib>
+
 #include "core/findings.hpp"
 #include "drives/ct_unidrive/findings.hpp"
 
@@ -11,6 +14,7 @@ CyclicData::CyclicData(const Context& context, Menus& menus, Profile& profile)
 void CyclicData::start() {
   layout_ = Layout::plan(context_, menus_);
   little_endian_ = context_.dictionary.cell(kLittleEndian) != 0 && context_.variant != Variant::kSx;
+  high_half_ = 0;
   single_word_.reset();
   four_word_.reset();
   profile_.start(layout_.has_profile());
@@ -72,13 +76,21 @@ bool CyclicData::unpack(Bytes outputs) {
 
 void CyclicData::store(const Parameter& row, std::int64_t value) {
   // The higher bits of the control word are reserved, and no reason to lose the others.
-  if (row.address == kControlWord) value &= row.max;
+  if (row.address == kControlWord) {
+    high_half_ = static_cast<std::uint16_t>(value >> 16);
+    value &= row.max;
+  }
+  const Dictionary::CyclicWrites cyclic(context_.dictionary);
   Verdict verdict = context_.dictionary.write(row, value);
   // The table's limits come first, and then those that depend on other parameters.
   for (int attempt = 0; attempt < 2 && verdict.why.id == finding::kOutOfRange.id; ++attempt) {
     const auto [address, refused, low, high] = verdict.why.values;
     verdict = context_.dictionary.write(row, std::clamp(value, low, high));
-    if (!verdict.refused()) context_.findings.report(finding::kCtClamped, row.address, low, high);
+    if (verdict.refused()) continue;
+    context_.findings.report(finding::kCtClamped, row.address, low, high);
+    const std::int64_t swapped = wrap_to(Type::kI32, std::rotl(static_cast<std::uint32_t>(value), 16));
+    if (std::abs(value) > 0xFFFF && swapped >= low && swapped <= high)
+      context_.findings.report(finding::kCtWordOrder, row.address, value, swapped);
   }
   if (verdict.refused()) context_.findings.add(verdict.why.through(Via::kCyclicData));
 }

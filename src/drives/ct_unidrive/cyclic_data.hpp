@@ -18,6 +18,8 @@ class CyclicData {
   void pack(ByteWriter& out) const;
   /// Says whether the profile's control word acknowledges a fault.
   bool unpack(Bytes outputs);
+  /// What came in the 16 bits above the control word.
+  std::uint16_t high_half() const { return high_half_; }
 
  private:
   std::int64_t take(ByteReader& in, std::size_t words) const;
@@ -30,6 +32,7 @@ class CyclicData {
   FourWordChannel four_word_;
   Layout layout_;
   bool little_endian_ = false;
+  std::uint16_t high_half_ = 0;
 };
 
 }  // namespace drivetwin::ct

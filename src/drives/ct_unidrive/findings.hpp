@@ -104,6 +104,27 @@ inline constexpr Kind<Whole> kCtModeNeedsCode{"ct.mode-needs-code", kWarning,
 inline constexpr Kind<Whole> kCtWrongMotor{"ct.wrong-motor", kError,
     "Mode {0} cannot turn the simulated motor: servo mode needs a synchronous one, and the others an induction motor.",
     "Start with --set 11.31={0}, which fits the right one."};
+inline constexpr Kind<Whole, Whole> kCtWrongHalf{"ct.wrong-half", kWarning,
+    "6.42 is mapped with 32 bits, of which only the low 16 count. The high word has {0:word}, which looks like the control word, and the low word has {1:word}.",
+    "Send a word of 0 first and the control word second, or set 15.34 = 1 so that 6.42 takes one word."};
+inline constexpr Kind<Whole> kCtNoRunBit{"ct.no-run-bit", kInfo,
+    "6.42 is {0:word}, in which none of RUN FORWARD (bit 1), RUN REVERSE (bit 3), RUN (bit 5) and the jog bits is set.",
+    "Send 0x0183 to run forward."};
+inline constexpr Kind<Whole, Object> kCtOtherPreset{"ct.other-preset", kWarning,
+    "1.15 is {0}, so the drive runs on {1:object}, which is 0, and 1.21 has no effect.",
+    "Write 0 or 1 to 1.15."};
+inline constexpr Kind<> kCtRampHeld{"ct.ramp-held", kWarning,
+    "2.03, the ramp hold, is 1, so the speed stays as it is.",
+    "Write 0 there."};
+inline constexpr Kind<Whole> kCtResetHeld{"ct.reset-needs-edge", kWarning,
+    "The trip stands, and bit 13 of control word {0:word} stays set. Only its rising edge resets.",
+    "Clear it, then set it again."};
+inline constexpr Kind<Object, Whole, Whole> kCtWordOrder{"ct.word-order", kWarning,
+    "{0:object} was sent {1}, which is out of range. With its two words the other way round it would be {2}.",
+    "Send the high word first, or check 15.08."};
+inline constexpr Kind<> kCtNoSetpoint{"ct.no-setpoint", kInfo,
+    "The setpoint, which is the word after the control word, is 0.",
+    "Send 0x4000 for the speed in 1.06."};
 // clang-format on
 
 inline constexpr auto kOfUnidrive = wordings(
@@ -111,6 +132,7 @@ inline constexpr auto kOfUnidrive = wordings(
     kCtEntryTarget, kCtEntryHole, kCtEntryTwice, kCtTooManyItems, kCtMappingTooLong, kCtNetworkLoss, kCtStampIgnored,
     kCtNeeds32Bits, kCtHighWord, kCtUnknownTask, kCtClamped, kCtEntryLocked, kCtWordDisabled, kCtNotAuto, kCtNotEnabled,
     kCtNoHardwareEnable, kCtBothDirections, kCtNotStop, kCtOtherReference, kCtUnipolar, kCtZeroJog, kCtJogIgnored,
-    kCtSaveNeedsMains, kCtModeNeedsCode, kCtWrongMotor);
+    kCtSaveNeedsMains, kCtModeNeedsCode, kCtWrongMotor, kCtWrongHalf, kCtNoRunBit, kCtOtherPreset, kCtRampHeld,
+    kCtResetHeld, kCtWordOrder, kCtNoSetpoint);
 
 }  // namespace drivetwin::finding

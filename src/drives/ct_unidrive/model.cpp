@@ -7,6 +7,8 @@
 namespace drivetwin::ct {
 namespace {
 
+constexpr auto kStrainAlarms = std::to_array<std::string_view>({"It.AC", "O.SPd", "OI.AC"});
+
 // The manual gives no ident number. That of the SP is reported for the real one, but unconfirmed.
 constexpr auto kSpParameters = table::serial_only(table::join(
     rows::common(0x0672), rows::kOfUnidrive, rows::applications(0), rows::applications(kSecondModuleOffset)));
@@ -124,6 +126,7 @@ constexpr Model model_of(std::string_view name, const profibus::Description& sta
         return value.value == static_cast<std::int64_t>(Mode::kServo) ? &kServoMotor : &kInductionMotor;
       },
       .vocabularies = std::span(kVocabularies).first(kVariant == Variant::kSx ? 1 : kVocabularies.size()),
+      .strain_alarms = kStrainAlarms,
   };
 }
 

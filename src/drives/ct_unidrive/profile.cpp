@@ -54,7 +54,19 @@ void Profile::evaluate() {
   for (State previous = state(); machine_.step(conditions); previous = state()) enter(previous);
   machine_.explain();
   if (state() == State::kOperation) operate();
-  watch_.check(machine_, setpoint_ != 0, context_.findings);
+}
+
+void Profile::trace(Inquiry& inquiry) const {
+  machine_.trace(inquiry);
+  if (setpoint_ != 0) inquiry.prepares();
+  if (!machine_.is_told_to_run() || step_ == Step::kJog) return;
+  // Drives are often switched on some time before their first setpoint.
+  if (setpoint_ == 0) {
+    inquiry.prepares();
+    return inquiry.note(Stage::kReference, Effect::kRests, Finding(finding::kCtNoSetpoint));
+  }
+  inquiry.asks(static_cast<double>(setpoint_));
+  profidrive::trace_generator(inquiry, machine_.controlword());
 }
 
 void Profile::enter(State previous) {

@@ -15,6 +15,7 @@ class Profile {
   /// Takes the first two words. Says whether they acknowledge a fault.
   bool receive(profidrive::Controlword word, std::int64_t setpoint);
   void evaluate();
+  void trace(Inquiry& inquiry) const;
 
   bool active() const { return active_; }
   profidrive::State state() const { return machine_.state(); }
@@ -41,7 +42,7 @@ class Profile {
   const Trips& trips_;
   const Monitors& monitors_;
   profidrive::StateMachine machine_;
-  profidrive::SetpointWatch watch_;
+
   bool active_ = false;
   Step step_ = Step::kNone;
   int jog_ = 0;

@@ -4,6 +4,8 @@
 
 #include "core/findings.hpp"
 #include "drives/ct_unidrive/findings.hpp"
+#include "motion/findings.hpp"
+#include "motion/trace.hpp"
 
 namespace drivetwin::ct {
 namespace {
@@ -44,8 +46,7 @@ std::int64_t Reference::analog(std::size_t channel) const {
 
 std::int64_t Reference::selected() const {
   switch (source()) {
-    case kPreset:
-      return *presets_[static_cast<std::size_t>(std::max<std::int64_t>(preset_selector_ - 1, 0)) % presets_.size()];
+    case kPreset: return *presets_[preset()];
     case kKeypad: return context_.dictionary.cell(kKeypadReference);
     case kPrecision: return context_.dictionary.cell(kPrecisionReference);
     default: return analog(source() == kAnalog1 ? 0 : 1);
@@ -53,10 +54,7 @@ std::int64_t Reference::selected() const {
 }
 
 std::int64_t Reference::tick(const Sequencer::Request& request) {
-  const bool moves = request.enabled && request.direction != 0;
-  const Finding why = moves ? remark(request) : Finding();
-  if (std::exchange(told_, why.id) != why.id && why.id != FindingId::kNone) context_.findings.add(why);
-  if (!moves) return pre_ramp_ = 0;
+  if (!request.enabled || request.direction == 0) return pre_ramp_ = 0;
 
   std::int64_t value = request.jog ? jog_ : selected();
   if (!request.jog && bipolar_ == 0) value = std::max({value, negative_min_ == 0 ? min_ : 0, std::int64_t{0}});
@@ -64,10 +62,34 @@ std::int64_t Reference::tick(const Sequencer::Request& request) {
   return pre_ramp_ = std::clamp(value * request.direction, lowest, max_);
 }
 
-Finding Reference::remark(const Sequencer::Request& request) const {
-  if (request.jog) return jog_ == 0 ? Finding(finding::kCtZeroJog) : Finding();
-  if (source() != kPreset && selected() == 0 && *presets_[0] != 0) return Finding(finding::kCtOtherReference, source());
-  return bipolar_ == 0 && selected() < 0 ? Finding(finding::kCtUnipolar) : Finding();
+Address Reference::origin(const Sequencer::Request& request) const {
+  if (request.jog) return kJogReference;
+  switch (source()) {
+    case kPreset: return kFirstPreset + static_cast<Address>(preset());
+    case kKeypad: return kKeypadReference;
+    case kPrecision: return kPrecisionReference;
+    default: return kReferenceInUse;
+  }
+}
+
+void Reference::trace(Inquiry& inquiry, const Sequencer::Request& request) const {
+  const auto blocks = [&](const Finding& cause) { inquiry.note(Stage::kReference, Effect::kBlocks, cause); };
+  if (ceiling() == 0) return motion::blame_zero_limit(inquiry, kMaxClamp);
+  if (request.jog && jog_ == 0) return blocks(Finding(finding::kCtZeroJog));
+  const std::int64_t wanted = request.jog ? jog_ : selected();
+  if (wanted == 0 && is_given())
+    return blocks(source() != kPreset ? Finding(finding::kCtOtherReference, source())
+                                      : Finding(finding::kCtOtherPreset, preset_selector_, origin(request)));
+  if (wanted < 0 && bipolar_ == 0) return blocks(Finding(finding::kCtUnipolar));
+  if (wanted == 0 && pre_ramp_ == 0) return motion::trace_no_setpoint(inquiry, origin(request));
+  const bool by_min = negative_min_ != 0 && wanted * request.direction < 0;
+  // The cyclic data is clamped as it comes, and may then be too slow to see.
+  const double per_rps = context_.per_rps();
+  if (static_cast<double>(ceiling()) / per_rps < motion::Axis::kStandstillRps)
+    inquiry.blame(Stage::kLimits, Effect::kStrains, finding::kCrawling, kMaxClamp,
+                  motion::rps_to_rpm(static_cast<double>(ceiling()) / per_rps));
+  motion::trace_speed_limit(inquiry, by_min ? kMinClamp : kMaxClamp, static_cast<double>(wanted) / per_rps,
+                            static_cast<double>(by_min ? -std::min<std::int64_t>(min_, 0) : max_) / per_rps);
 }
 
 void Reference::on_read(const Parameter& row, std::int64_t& held) const {

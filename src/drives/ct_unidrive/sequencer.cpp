@@ -51,17 +51,8 @@ Sequencer::Request Sequencer::tick(bool jog_wins) {
   Request request{.enabled =
                       has_bit(bits, kEnable) && context_.input(kEnableInput) && drive_enable_ != 0 && !trips_.any()};
 
-  const bool latches = (logic_ == 1 || logic_ == 3) && (!word_rules_ || context_.variant != Variant::kSx);
-  const bool stopped = latches && !has_bit(bits, kNotStop);
-  // An obstacle that stands when the run command comes is worth telling. One that comes later is a stop that is meant.
-  const bool asked = ((bits | word()) & kMotionBits) != 0;
-  const Finding why = asked ? obstacle(bits, stopped) : Finding();
-  const bool tells =
-      !std::exchange(was_asked_, asked) || told_ != FindingId::kNone || why.id == finding::kCtBothDirections.id;
-  if (tells && why.id != told_ && why.id != FindingId::kNone) context_.findings.add(why);
-  if (tells) told_ = why.id;
-
-  if (!latches || stopped || !request.enabled || word_rules_ != word_ruled) {
+  const bool stopped = latches() && !has_bit(bits, kNotStop);
+  if (!latches() || stopped || !request.enabled || word_rules_ != word_ruled) {
     latched_ = 0;
   } else if ((bits & kRunBits) != 0) {
     latched_ = bits & kRunBits;
@@ -72,10 +63,33 @@ Sequencer::Request Sequencer::tick(bool jog_wins) {
   const int run = static_cast<int>(asks_forward(bits)) - static_cast<int>(asks_reverse(bits));
   const int jog = static_cast<int>(has_bit(bits, kJogForward)) - static_cast<int>(has_bit(bits, kJogReverse));
   request.direction = (bits & kRunBits) != 0 ? run : jog;
-  return request;
+  return request_ = request;
 }
 
-Finding Sequencer::obstacle(std::uint32_t bits, bool stopped) const {
+void Sequencer::trace(Inquiry& inquiry, std::uint16_t high_half) const {
+  if (has_bit(high_half, kAuto) && (high_half & kMotionBits) != 0 &&
+      (!request_.enabled || request_.direction == 0 || !word_rules_)) {
+    inquiry.asks(high_half);
+    return inquiry.note(Stage::kMapping, Effect::kBlocks, Finding(finding::kCtWrongHalf, high_half, word_));
+  }
+  if (trips_.any() && word_enabled_ != 0 && has_bit(word(), kResetBit)) {
+    inquiry.asks(0);
+    inquiry.note(Stage::kHandshake, Effect::kAwaits, Finding(finding::kCtResetHeld, word_), kControlWord);
+  }
+  const std::uint32_t bits = word_rules_ ? word() : terminals();
+  const std::uint32_t asked = (bits | word() | latched_) & kMotionBits;
+  if (asked == 0)
+    return inquiry.note(Stage::kStateMachine, Effect::kRests, Finding(finding::kCtNoRunBit, word_), kControlWord);
+  inquiry.asks(asked);
+  const Finding why = obstacle(bits | latched_);
+  if (why.id == FindingId::kNone) return;
+  const Stage stage = !word_rules_ && (bits & kMotionBits) == 0   ? Stage::kCommandSource
+                      : why.id == finding::kCtNoHardwareEnable.id ? Stage::kTerminals
+                                                                  : Stage::kStateMachine;
+  inquiry.note(stage, why.id == finding::kCtBothDirections.id ? Effect::kBlocks : Effect::kBars, why);
+}
+
+Finding Sequencer::obstacle(std::uint32_t bits) const {
   if (!word_rules_ && (bits & kMotionBits) == 0) {
     return word_enabled_ == 0 ? Finding(finding::kCtWordDisabled, word_)
                               : Finding(finding::kCtNotAuto, word_, word_ | mask(kAuto));
@@ -84,11 +98,13 @@ Finding Sequencer::obstacle(std::uint32_t bits, bool stopped) const {
   if (trips_.any()) return Finding(finding::kInverterFaultStands, trips_.row(), trips_.recovery());
   if (!has_bit(bits, kEnable)) return Finding(finding::kCtNotEnabled, word_, word_ | mask(kEnable));
   if (!context_.input(kEnableInput) || drive_enable_ == 0) return Finding(finding::kCtNoHardwareEnable);
-  if (stopped && (bits & kRunBits) != 0) return Finding(finding::kCtNotStop);
+  if (latches() && !has_bit(bits, kNotStop) && (bits & kRunBits) != 0) return Finding(finding::kCtNotStop);
   return asks_forward(bits) && asks_reverse(bits) ? Finding(finding::kCtBothDirections) : Finding();
 }
 
 bool Sequencer::on_control_word(std::int64_t previous) {
+  if (word_enabled_ == 0 && trips_.any() && has_bit(word_ & ~previous, kResetBit))
+    context_.findings.report(finding::kCtWordDisabled, word_);
   const std::uint32_t risen = word_enabled_ != 0 ? word() & ~static_cast<std::uint32_t>(previous) : 0;
   if (has_bit(risen, kWatchdogBit)) watchdog_.feed(context_.now);
   return has_bit(risen, kResetBit);

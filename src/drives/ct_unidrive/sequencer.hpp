@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/inquiry.hpp"
 #include "drives/ct_unidrive/trips.hpp"
 
 namespace drivetwin::ct {
@@ -17,6 +18,10 @@ class Sequencer {
 
   /// The PROFIdrive profile jogs with RUN set as well, which for any other writer cancels the jog.
   Request tick(bool jog_wins);
+  /// That of the last tick.
+  const Request& request() const { return request_; }
+  /// `high_half` is what the master sends above the control word.
+  void trace(Inquiry& inquiry, std::uint16_t high_half) const;
   /// 6.42 has been written. Says whether that is a drive reset.
   bool on_control_word(std::int64_t previous);
 
@@ -31,7 +36,8 @@ class Sequencer {
   /// Without the bits that the variant lacks.
   std::uint32_t word() const;
   std::uint32_t terminals() const;
-  Finding obstacle(std::uint32_t bits, bool stopped) const;
+  bool latches() const { return (logic_ == 1 || logic_ == 3) && (!word_rules_ || context_.variant != Variant::kSx); }
+  Finding obstacle(std::uint32_t bits) const;
 
   const Context& context_;
   const Trips& trips_;
@@ -43,8 +49,7 @@ class Sequencer {
   Watchdog watchdog_;
   std::uint32_t latched_ = 0;
   bool word_rules_ = false;
-  bool was_asked_ = false;
-  FindingId told_ = FindingId::kNone;
+  Request request_;
 };
 
 }  // namespace drivetwin::ct

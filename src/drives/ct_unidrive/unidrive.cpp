@@ -4,6 +4,7 @@
 
 #include "core/findings.hpp"
 #include "drives/ct_unidrive/findings.hpp"
+#include "drives/ct_unidrive/sources.hpp"
 #include "drives/ct_unidrive/words.hpp"
 
 namespace drivetwin::ct {
@@ -149,6 +150,25 @@ Drive::Status Unidrive::status() const {
           .statusword = ppo ? profile_.statusword()
                             : static_cast<std::uint16_t>(dictionary_.read(*dictionary_.find(kStatusWord))),
           .speed_demand_rps = inverter_.readings().ramp_rps};
+}
+
+void Unidrive::trace(Inquiry& inquiry, std::size_t /*axis*/) const {
+  if (!motor_suits_) inquiry.note(Stage::kMode, Effect::kStands, Finding(finding::kCtWrongMotor, context_.mode));
+  if (profile_.active()) {
+    profile_.trace(inquiry);
+    if (!inquiry.demand() && !profile_.jogging()) return;
+  } else if (reference_.is_given()) {
+    inquiry.prepares();
+  }
+  const Sequencer::Request& request = sequencer_.request();
+  if (!profile_.active() || profile_.state() == profidrive::State::kOperation)
+    sequencer_.trace(inquiry, module_.high_half());
+  if (!request.enabled || request.direction == 0) return;
+  reference_.trace(inquiry, request);
+  if (dictionary_.cell(kRampHold) != 0 && dictionary_.cell(kRampEnable) != 0 &&
+      context_.speed() != static_cast<double>(reference_.pre_ramp()))
+    inquiry.note(Stage::kRamp, Effect::kBars, Finding(finding::kCtRampHeld), kRampHold);
+  inverter_.trace(inquiry, Sources(context_, request.jog), reference_.origin(request));
 }
 
 void Unidrive::inject(const Alarm& alarm) {

@@ -28,6 +28,7 @@ class Unidrive : public Drive, private HostDrive, private ParameterHooks {
   void commit() override;
   void inject(const Alarm& alarm) override;
   Status status() const override;
+  void trace(Inquiry& inquiry, std::size_t axis) const override;
   std::int64_t output(std::size_t number) const override { return menus_.events(number); }
   profibus::Slave* profibus_slave() override { return &module_.slave(); }
 

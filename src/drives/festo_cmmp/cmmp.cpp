@@ -6,6 +6,7 @@
 #include "bus/ethercat/findings.hpp"
 #include "drives/festo_cmmp/configuration.hpp"
 #include "drives/festo_cmmp/findings.hpp"
+#include "drives/festo_cmmp/sources.hpp"
 #include "drives/servo_status.hpp"
 
 namespace drivetwin::festo {
@@ -207,6 +208,8 @@ void Cmmp::commit() {
 }
 
 Drive::Status Cmmp::status() const { return servo_status(profile_, errors_.fault()); }
+
+void Cmmp::trace(Inquiry& inquiry, std::size_t /*axis*/) const { profile_.trace(inquiry, Sources(profile_, inputs_)); }
 
 void Cmmp::inject(const Alarm& alarm) {
   errors_.inject({static_cast<std::size_t>(&alarm - kAlarms.data())});

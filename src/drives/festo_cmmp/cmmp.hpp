@@ -34,6 +34,7 @@ class Cmmp final : public Drive,
   void commit() override;
   void inject(const Alarm& alarm) override;
   Status status() const override;
+  void trace(Inquiry& inquiry, std::size_t axis) const override;
   const canopen::Node* canopen_node() const override { return can_ ? &can_->node() : nullptr; }
   std::int64_t output(std::size_t number) const override;
   can::Device& can_device() override { return *this; }
@@ -50,7 +51,9 @@ class Cmmp final : public Drive,
   void on_reset_communication() override;
   void on_event(canopen::Event event) override;
 
-  void on_cycle() override { profile_.on_sync(); }
+  void on_cycle() override;
+  void on_empty_cycle() override { profile_.on_pulse(); }
+  void on_extra_outputs() override;
   void on_state_changed(ethercat::State previous) override;
   void on_event(ethercat::Event event) override;
 

@@ -49,7 +49,7 @@ void Cmmp::on_sync() {
   const bool overloaded = can_->synchronous_time() > period;
   if (overloaded) environment_.findings.report(finding::kTooManyPdos, can_->synchronous_time(), period);
   errors_.signal(AlarmId::of("50-0"), overloaded);
-  profile_.on_sync();
+  on_cycle();
 }
 
 void Cmmp::on_reset_node() {
@@ -77,7 +77,20 @@ void Cmmp::on_event(canopen::Event event) {
   profile_.evaluate();
 }
 
+void Cmmp::on_cycle() {
+  profile_.on_pulse();
+  on_extra_outputs();
+}
+
+void Cmmp::on_extra_outputs() {
+  profile_.take_set_points([this] {
+    read_inputs();
+    profile_.tick();
+  });
+}
+
 void Cmmp::on_state_changed(ethercat::State previous) {
+  profile_.pacer().allow_for(ethercat_->slave().watchdog_time());
   using enum ethercat::State;
   if (!ethercat_) return;
   const ethercat::Slave& slave = ethercat_->slave();

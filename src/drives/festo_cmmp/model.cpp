@@ -11,6 +11,8 @@
 namespace drivetwin::festo {
 namespace {
 
+constexpr auto kStrainAlarms = std::to_array<std::string_view>({"10-0", "17-0", "27-0", "31-0"});
+
 /// Chapter 5: any bit takes the "A" for "not commissioned" off the display.
 constexpr std::array kPreset{Assignment{kCommissioningState, 1}};
 
@@ -61,6 +63,7 @@ constinit const Model kCmmp{
     .ethercat_preset = kEthercatPreset,
     .ethercat_start_up = kEthercatStartUp,
     .vocabularies = kVocabularies,
+    .strain_alarms = kStrainAlarms,
 };
 
 }  // namespace drivetwin::festo

@@ -15,6 +15,7 @@ enum AlarmRow : std::uint8_t {
   kConnectionLost,
   kHeartbeatFailed,
   kFollowingError,
+  kSyncFailed,
 };
 
 /// With the error codes of CiA 301 and CiA 402.
@@ -29,6 +30,7 @@ inline constexpr auto kAlarms = std::to_array<Alarm>({
     {"0x8100", 0x8100, Reaction::kRampStop, "Connection lost", "Disable the drive before you stop the bus, or choose another reaction in 0x6007."},
     {"0x8130", 0x8130, Reaction::kRampStop, "Life guard or heartbeat error", "Keep the heartbeat or the guarding going, or choose another reaction in 0x6007."},
     {"0x8611", 0x8611, Reaction::kRampStop, "Following error", "Look for a jam, soften the motion, check the units, or widen 0x6065."},
+    {"0x8700", 0x8700, Reaction::kRampStop, "Synchronisation lost", "Keep the SYNC going, on its grid, while a cyclic mode is enabled."},
 });
 // clang-format on
 

@@ -105,6 +105,7 @@ void configure_profile(const Dictionary& settings, const Binding& binding, cia40
   if (off) own.following_error_window_rev = motion::kUnlimited;
 
   const auto method = motion::HomingMethod::standard(static_cast<int>(value(kHomingMethod)));
+  own.reverses_positions = has_bit(binding.given(kPolarity).value_or(0), 7);
   own.has_homing_method = method.has_value();
   own.homing_method = method.value_or(motion::HomingMethod{});
   own.home_offset = settings.cell(kHomeOffsetIsPosition) != 0 ? HomeOffset::kAtReference : HomeOffset::kToZero;

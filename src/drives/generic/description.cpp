@@ -1,11 +1,17 @@
 #include "drives/generic/description.hpp"
 
+#include "bus/canopen/findings.hpp"
 #include "bus/canopen/pdo_rules.hpp"
 #include "drives/generic/device.hpp"
 #include "drives/generic/words.hpp"
+#include "profile/cia402/findings.hpp"
 
 namespace drivetwin::generic {
 namespace {
+
+constexpr auto kStrainAlarms = std::to_array<std::string_view>({"0x8611"});
+constexpr std::array kUnpunished{finding::kSyncMissing.id, finding::kSyncWrongPeriod.id, finding::kSyncLost.id,
+                                 finding::kNoFollowUpMove.id, finding::kDuplicateNodeId.id};
 
 /// Usual for 400 W at 3000 rpm.
 constexpr motion::Nameplate kMotor{.rated_torque_nm = 1.27,
@@ -51,6 +57,8 @@ void complete(Description& description) {
   const std::span<const Parameter> rows = description.parameters;
   description.axes = count_axes(rows);
   description.alarms = kAlarms;
+  description.strain_alarms = kStrainAlarms;
+  description.unpunished = kUnpunished;
   description.motor = kMotor;
   description.motor.counts_per_rev = likely_counts_per_rev(rows);
   description.dc_link_v = 325;

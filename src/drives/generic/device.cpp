@@ -144,9 +144,12 @@ Duration Device::period_of(const ServoAxis* axis) const {
 void Device::update_periods() {
   periods_changed_ = false;
   if (slave_) slave_->policy().nominal_cycle = period_of(axes_[0].get());
-  for (const auto& axis : axes())
-    axis->profile().settings().interpolation_period =
-        slave_ ? slave_->synchronisation().cycle() : period_of(axis.get());
+  for (const auto& axis : axes()) {
+    cia402::Settings& settings = axis->profile().settings();
+    settings.interpolation_period = slave_ ? slave_->synchronisation().cycle() : period_of(axis.get());
+    settings.period_is_assumed = !axis->binding().given(cia402::kInterpolationUnits) || !axis->interpolation_period();
+    if (slave_) axis->profile().pacer().allow_for(slave_->watchdog_time());
+  }
 }
 
 void Device::receive(const can::Frame& frame) {
@@ -163,7 +166,16 @@ std::optional<Duration> Device::cycle_started_by(const can::Frame& frame) const 
 }
 
 void Device::on_sync() {
-  for (const auto& axis : axes()) axis->profile().on_sync();
+  on_empty_cycle();
+  on_extra_outputs();
+}
+
+void Device::on_empty_cycle() {
+  for (const auto& axis : axes()) axis->profile().on_pulse();
+}
+
+void Device::on_extra_outputs() {
+  for (const auto& axis : axes()) axis->profile().take_set_points([&] { axis->tick(); });
 }
 
 void Device::on_reset_node() {

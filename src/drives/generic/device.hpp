@@ -27,6 +27,7 @@ class Device final : public Drive,
   void inject(const Alarm& alarm) override;
   Status status() const override { return status_of(0); }
   Status status_of(std::size_t axis) const override;
+  void trace(Inquiry& inquiry, std::size_t axis) const override { axes_[axis]->trace(inquiry); }
   std::int64_t output(std::size_t /*number*/) const override { return 0; }
   can::Device& can_device() override { return *this; }
   const canopen::Node* canopen_node() const override { return can_ ? &can_->node() : nullptr; }
@@ -41,6 +42,8 @@ class Device final : public Drive,
 
   void on_writes_complete() override { commit(); }
   void on_sync() override;
+  void on_empty_cycle() override;
+  void on_extra_outputs() override;
   void on_reset_node() override;
   void on_reset_communication() override;
   void on_event(canopen::Event event) override;

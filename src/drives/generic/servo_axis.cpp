@@ -2,11 +2,13 @@
 
 #include <bit>
 #include <cmath>
+#include <utility>
 
 #include "drives/findings.hpp"
 #include "drives/generic/configuration.hpp"
 #include "drives/generic/findings.hpp"
 #include "drives/generic/settings.hpp"
+#include "drives/generic/sources.hpp"
 #include "drives/servo_status.hpp"
 
 namespace drivetwin::generic {
@@ -90,6 +92,7 @@ void ServoAxis::tick() {
        {kOvervoltage, kUndervoltage, kMotorOverheated, kDriveOverheated, kEncoderFault, kFollowingError}) {
     if (has_cause(alarm)) raise(alarm);
   }
+  if (std::exchange(sync_failed_, false)) raise(kSyncFailed);
   if (needs_explaining_ && profile_.operating() && !axis_.at_standstill()) explain_stand_ins();
 }
 
@@ -114,6 +117,13 @@ void ServoAxis::raise(AlarmRow alarm) {
   report(finding::kAlarmFault, alarm, kAlarms[alarm].mildest, kAlarms[alarm].error_code, Recovery::kBit7);
   owner_.on_fault(kAlarms[alarm]);
   profile_.evaluate();
+}
+
+/// The standard ties no fault to any of these. Most real drives trip when their cycle is gone, but a file does not say
+/// so.
+void ServoAxis::on_event(cia402::Event event) {
+  const bool of_sync = event == cia402::Event::kSyncLost || event == cia402::Event::kSyncNotFound;
+  if (of_sync && environment_.supervision.strict && profile_.operating()) sync_failed_ = true;
 }
 
 void ServoAxis::acknowledge_faults() {
@@ -166,6 +176,7 @@ void ServoAxis::explain_stand_ins() {
 
 void ServoAxis::on_written(const Parameter& row, bool changed) {
   const Parameter* standard = binding_.counterpart(row);
+  binding_.standard().mark_undone(dictionary_.undone() - on_axis(0, number_));
   if (standard != nullptr && is_command(*standard)) return binding_.forward(*standard);
   needs_configuring_ = needs_configuring_ || changed;
 }
@@ -214,6 +225,11 @@ Drive::Status ServoAxis::status() const {
   status.statusword = static_cast<std::uint16_t>(
       measure(*table::find(profile_.context().dictionary.table(), cia402::kStatusword)).value_or(0));
   return status;
+}
+
+void ServoAxis::trace(Inquiry& inquiry) const {
+  inquiry.shift_objects(on_axis(0, number_));
+  profile_.trace(inquiry, Sources(profile_.context(), binding_));
 }
 
 }  // namespace drivetwin::generic

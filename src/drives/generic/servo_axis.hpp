@@ -51,14 +51,15 @@ class ServoAxis final : private cia402::Host, private FindingSink {
   const Binding& binding() const { return binding_; }
   const Alarm* fault() const { return fault_ ? &kAlarms[*fault_] : nullptr; }
   Drive::Status status() const;
+  void trace(Inquiry& inquiry) const;
 
  private:
-  // The standard ties no fault to these, and the finding has been made.
-  void on_event(cia402::Event /*event*/) override {}
+  void on_event(cia402::Event event) override;
   Reaction fault_reaction() const override { return fault_ ? kAlarms[*fault_].mildest : Reaction::kNone; }
   void acknowledge_faults() override;
   std::optional<cia402::Inhibit> inhibit() const override;
   void add(const Finding& finding) override;
+  void conclude(FindingId id, bool came_right) override { environment_.findings.conclude(id, came_right); }
 
   void configure();
   void read_switches();
@@ -81,6 +82,7 @@ class ServoAxis final : private cia402::Host, private FindingSink {
   std::int8_t configured_mode_ = 0;
   bool needs_configuring_ = true;
   bool needs_explaining_ = false;
+  bool sync_failed_ = false;
 };
 
 }  // namespace drivetwin::generic

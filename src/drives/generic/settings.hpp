@@ -64,7 +64,7 @@ struct Quirks {
 };
 
 inline constexpr cia402::Policy kStandardProfile{
-    .holds_when_switched_on = false, .halt_pauses_move = true, .relative_to_target = true};
+    .holds_when_switched_on = false, .halt_pauses_move = true, .relative_to_target = true, .adopts_sync_period = true};
 inline constexpr canopen::Policy kStandardCanopen{.remote_only_types = true};
 
 // clang-format off

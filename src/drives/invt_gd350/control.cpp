@@ -4,6 +4,7 @@
 
 #include "drives/findings.hpp"
 #include "drives/invt_gd350/findings.hpp"
+#include "motion/trace.hpp"
 
 namespace drivetwin::invt {
 namespace {
@@ -42,11 +43,11 @@ std::uint32_t Control::inputs() const {
   return terminals | static_cast<std::uint32_t>(setpoints_[Setpoint::kVirtualInputs]);
 }
 
-bool Control::is_on(Function function) const {
+Address Control::input_with(Function function) const {
   for (std::uint32_t i = 0, rest = inputs(); i < kInputFunctions && rest != 0; ++i, rest >>= 1) {
-    if (has_bit(rest, 0) && *functions_[i] == function) return true;
+    if (has_bit(rest, 0) && *functions_[i] == function) return kFirstInputFunction + i;
   }
-  return false;
+  return 0;
 }
 
 bool Control::receive(std::uint16_t word) {
@@ -70,12 +71,49 @@ void Control::explain(Order order) const {
   FindingSink& findings = context_.findings;
   if (order > Order::kEndJog) return findings.report(finding::kInvtUnknownCommand, word_);
   if (order == Order::kNone) return;
-  if (!bus_in_charge())
-    return findings.report(finding::kInvtCommandSource, order, channel_, bus_, context_.source_for(kThisBus));
+  if (!bus_in_charge()) return findings.add(command_source(order));
   if (order > Order::kJogReverse) return;
   if (faults_.alarm() != nullptr)
     return findings.report(finding::kInverterFaultStands, faults_.number() - 1, Recovery::kCommand7);
   if (!context_.has_dc_link()) findings.report(finding::kInverterNoMains);
+}
+
+Finding Control::command_source(Order order) const {
+  return Finding(finding::kInvtCommandSource, order, channel_, bus_, context_.source_for(kThisBus));
+}
+
+Address Control::trace(Inquiry& inquiry) const {
+  const auto sent = static_cast<Order>(word_ & 0xFF);
+  const bool bus_asks = sent >= Order::kForward && sent <= Order::kJogReverse;
+  const Order now = order();
+  if (setpoints_[Setpoint::kFrequency] != 0) inquiry.prepares();
+  if (bus_asks || now < Order::kStop) inquiry.asks(static_cast<double>(bus_asks ? sent : now));
+
+  if (faults_.alarm() != nullptr && sent == Order::kResetFault && bus_in_charge()) {
+    inquiry.asks(0);
+    inquiry.note(Stage::kHandshake, Effect::kAwaits, Finding(finding::kInvtResetHeld));
+  } else if (faults_.alarm() != nullptr) {
+    inquiry.note(Stage::kStateMachine, Effect::kStands,
+                 Finding(finding::kInverterFaultStands, faults_.number() - 1, Recovery::kCommand7));
+  } else if (!context_.has_dc_link()) {
+    inquiry.note(Stage::kSupply, Effect::kStands, Finding(finding::kInverterNoMains));
+  } else if (const Address coast = input_with(kCoast)) {
+    inquiry.blame(Stage::kTerminals, Effect::kBars, finding::kInvtCoastInput, coast);
+  } else if (now >= Order::kStop && bus_asks && !bus_in_charge()) {
+    inquiry.note(Stage::kCommandSource, Effect::kStands, command_source(sent), kCommandChannel);
+  } else if (now >= Order::kStop) {
+    inquiry.note(Stage::kStateMachine, Effect::kRests, Finding(finding::kInvtNoRun, word_));
+  }
+  if (now >= Order::kStop) return 0;
+
+  if (context_.dictionary.cell(kCurve) == kSeparatedCurve) references_.trace_voltage(inquiry);
+  references_.trace_torque_limit(inquiry);
+  if (now >= Order::kJogForward) {
+    if (context_.value(kJogFrequency) == 0) motion::trace_no_setpoint(inquiry, kJogFrequency);
+    return kJogFrequency;
+  }
+  return bus_in_charge() && has_bit(word_, kTorqueControlBit) ? references_.trace_torque(inquiry)
+                                                              : references_.trace_frequency(inquiry);
 }
 
 Control::Order Control::order() const {

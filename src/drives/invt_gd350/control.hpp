@@ -28,6 +28,9 @@ class Control {
   bool receive(std::uint16_t word);
   motion::Inverter::Command tick();
 
+  /// Returns the parameter behind the speed that the motor is to run at; 0 if it is not to run.
+  Address trace(Inquiry& inquiry) const;
+
   std::uint16_t word() const { return word_; }
   State state() const;
   bool jogging() const { return jogging_ && running_; }
@@ -36,7 +39,7 @@ class Control {
   bool stopping() const { return running_ && order() == Order::kStop; }
   /// The terminals together with the virtual ones.
   std::uint32_t inputs() const;
-  bool is_on(Function function) const;
+  bool is_on(Function function) const { return input_with(function) != 0; }
 
  private:
   /// The low byte of the control word.
@@ -55,6 +58,9 @@ class Control {
   bool bus_in_charge() const;
   Order order() const;
   void explain(Order order) const;
+  Finding command_source(Order order) const;
+  /// The code that gives the function to a terminal which is on; 0 if there is none.
+  Address input_with(Function function) const;
   std::size_t wanted_motor() const;
   motion::Inverter::Command drive(Order order);
 

@@ -53,11 +53,43 @@ inline constexpr Kind<Object, Whole> kInvtFixedTpdo{"invt.fixed-tpdo", kError,
 inline constexpr Kind<Whole, Whole, Whole, Whole> kModbusValueRange{"modbus.out-of-range", kError,
     "{1} is out of range for address {0:word}.",
     "Write {2} to {3}."};
+inline constexpr Kind<Whole> kInvtNoRun{"invt.no-run-command", kInfo,
+    "The control word is {0:word}, whose low byte is no command to run.",
+    "Put 1 there to run forward, or 2 for reverse."};
+inline constexpr Kind<> kInvtResetHeld{"invt.reset-needs-change", kWarning,
+    "The fault stands, and the command stays at 7. It resets only when it changes to 7.",
+    "Send 5, and then 7 again."};
+inline constexpr Kind<Object, Whole> kInvtCoastInput{"invt.coast-input", kWarning,
+    "{0:object} is {1}, coast to stop, and its terminal is on, so the drive does not run.",
+    "Switch that terminal off, or give it another function."};
+inline constexpr Kind<Object, Whole> kInvtCombination{"invt.combination", kWarning,
+    "{0:object} is {1}, and the way in which that combines the sources A and B (P00.06 and P00.07) loses the bus's frequency.",
+    "Write 0 for A alone, or 1 for B alone."};
+inline constexpr Kind<Object, Whole> kInvtNoFrequencyWord{"invt.no-frequency-word", kWarning,
+    "The frequency is to come from the bus, but none of P15.02 to P15.12 is 1, which gives a word that meaning. {0:object} is {1}.",
+    "Write 1 there."};
+inline constexpr Kind<Whole> kInvtNoFrequency{"invt.no-frequency", kWarning,
+    "The drive is told to run, but the frequency from the bus is 0.",
+    "Send one in hundredths of a hertz: in the word that P15.02 to P15.12 choose, or on Modbus to {0:word}."};
+inline constexpr Kind<> kInvtSpeedControl{"invt.speed-control", kWarning,
+    "A torque comes from the bus, but bit 11 of the control word is clear, so the drive controls the speed, which is 0.",
+    "Set bit 11 for torque control."};
+inline constexpr Kind<Object, Whole> kInvtSourceNotSimulated{"invt.source-not-simulated", kInfo,
+    "{0:object} is {1}. That source is not simulated, and gives 0.",
+    "To move the twin, choose the keypad, an analog or pulse input, or the bus."};
+inline constexpr Kind<Whole> kInvtOutputsUnused{"invt.outputs-unused", kWarning,
+    "The virtual outputs have no effect, because no terminal follows them.",
+    "Write {0} to one of P06.01 to P06.04."};
+inline constexpr Kind<Object, Whole> kInvtNoVoltage{"invt.no-voltage", kWarning,
+    "P04.00 is 5, so the voltage has a source of its own, and with {0:object} at {1} that gives next to none.",
+    "Give it a voltage, or choose another curve."};
 // clang-format on
 
 inline constexpr auto kOfGoodrive =
     wordings(kInvtCommandSource, kInvtUnknownCommand, kInvtOtherSource, kInvtUnusedWord, kInvtSetpointRange,
              kInvtUnknownTask, kInvtWriteNotEnabled, kInvtLocked, kInvtWrongPassword, kInvtFunctionTaken,
-             kInvtLostAtRestart, kInvtBusTimeout, kInvtMotorChoice, kInvtFixedTpdo, kModbusValueRange);
+             kInvtLostAtRestart, kInvtBusTimeout, kInvtMotorChoice, kInvtFixedTpdo, kModbusValueRange, kInvtNoRun,
+             kInvtResetHeld, kInvtCoastInput, kInvtCombination, kInvtNoFrequencyWord, kInvtNoFrequency,
+             kInvtSpeedControl, kInvtSourceNotSimulated, kInvtOutputsUnused, kInvtNoVoltage);
 
 }  // namespace drivetwin::finding

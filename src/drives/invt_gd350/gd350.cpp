@@ -4,6 +4,7 @@
 
 #include "core/findings.hpp"
 #include "drives/invt_gd350/findings.hpp"
+#include "drives/invt_gd350/sources.hpp"
 #include "drives/invt_gd350/words.hpp"
 
 namespace drivetwin::invt {
@@ -129,6 +130,11 @@ Drive::Status Gd350::status() const {
           .controlword = control_.word(),
           .statusword = readings_.status_word(),
           .speed_demand_rps = inverter_.readings().ramp_rps};
+}
+
+void Gd350::trace(Inquiry& inquiry, std::size_t /*axis*/) const {
+  const Address setpoint = control_.trace(inquiry);
+  if (setpoint != 0) inverter_.trace(inquiry, Sources(context_, references_, control_.jogging()), setpoint);
 }
 
 void Gd350::inject(const Alarm& alarm) {

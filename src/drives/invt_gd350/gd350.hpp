@@ -19,6 +19,7 @@ class Gd350 final : public Drive, private Backplane {
   void commit() override { card_.advance(); }
   void inject(const Alarm& alarm) override;
   Status status() const override;
+  void trace(Inquiry& inquiry, std::size_t axis) const override;
   const canopen::Node* canopen_node() const override { return can_ ? &can_->node() : nullptr; }
   std::int64_t output(std::size_t number) const override { return readings_.output(number); }
   can::Device& can_device() override { return can_ ? *can_ : Drive::can_device(); }

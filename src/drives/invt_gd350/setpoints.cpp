@@ -55,6 +55,7 @@ void Setpoints::receive(std::uint32_t word, std::uint16_t bits) {
   if (which == Setpoint::kFunctionCode) {
     // An address of 0 is an entry that was never filled in.
     const auto address = static_cast<std::uint16_t>(dictionary.cell(kFirstReceivedCode + word));
+    const Dictionary::CyclicWrites cyclic(context_.dictionary);
     const Verdict verdict = address != 0 ? codes_.write(address, bits) : Verdict{};
     if (changed && verdict.refused()) findings.add(verdict.why.through(Via::kCyclicData));
     return;
@@ -82,10 +83,27 @@ void Setpoints::take(Setpoint which, std::uint16_t bits, bool is_new) {
     feedback_offset_ =
         std::int64_t{(*this)[Setpoint::kFeedbackHigh]} * 0x10000 + (*this)[Setpoint::kFeedbackLow] - counts();
   }
+  if (which == Setpoint::kVirtualOutputs && is_new && value != 0) explain_virtual_outputs();
   if (!is_new || value == 0 || rule.source == 0 || dictionary.cell(rule.source) == bus) return;
   const bool by_channel_b = which == Setpoint::kFrequency && dictionary.cell(kFrequencySourceB) == bus;
   if (!by_channel_b)
     context_.findings.report(finding::kInvtOtherSource, selector, rule.source, dictionary.cell(rule.source), bus);
+}
+
+bool Setpoints::is_mapped(Setpoint which) const {
+  for (std::uint32_t word = 0; word < kDataWords; ++word) {
+    if (context_.dictionary.cell(kFirstSetpointSelector + word) == static_cast<std::int64_t>(which)) return true;
+  }
+  return false;
+}
+
+void Setpoints::explain_virtual_outputs() const {
+  constexpr std::int64_t kVirtualOutputOfCards = 24;
+  const std::int64_t function = context_.source_for(kVirtualOutputOfCards);
+  for (std::uint32_t terminal = 0; terminal < kOutputFunctions; ++terminal) {
+    if (context_.dictionary.cell(kFirstOutputFunction + terminal) == function) return;
+  }
+  context_.findings.report(finding::kInvtOutputsUnused, function);
 }
 
 }  // namespace drivetwin::invt

@@ -43,6 +43,8 @@ class Setpoints {
   void take(Setpoint which, std::uint16_t bits, bool is_new);
 
   std::int32_t operator[](Setpoint which) const { return values_[static_cast<std::size_t>(which)]; }
+  /// Whether one of the received words has that meaning.
+  bool is_mapped(Setpoint which) const;
   /// In counts of the motor's encoder, from where the master last set it.
   std::int64_t position_feedback() const { return counts() + feedback_offset_; }
   std::int64_t counts() const {
@@ -50,6 +52,8 @@ class Setpoints {
   }
 
  private:
+  void explain_virtual_outputs() const;
+
   const Context& context_;
   CodeAccess& codes_;
   std::array<std::int32_t, static_cast<std::size_t>(Setpoint::kFunctionCode)> values_{};

@@ -112,6 +112,36 @@ inline constexpr Kind<Whole, Whole, Whole> kPlcModbusSilent{"plc.modbus-silent",
 inline constexpr Kind<Whole, Whole, Whole> kPlcModbusRefused{"plc.modbus-refused", kError,
     "Station {0} answered the PLC's request for address {1} with exception {2}.",
     "Check that row of the table."};
+inline constexpr Kind<Object, Whole, Whole> kVmmoreSignalLost{"vmmore.signal-lost", kWarning,
+    "{0:object} is {1}, so input function {2} is off although its pin may be closed, and the servo cannot come on. Function 1 is EMG, and 2 is SON.",
+    "Give a pin of the servo that function, and do not invert it."};
+inline constexpr Kind<Whole> kVmmoreNoStart{"vmmore.no-start", kWarning,
+    "Pn818 has the new target {0}, which counts only from a rising edge of START, bit 9 of Pn827, and none has come for it.",
+    "Clear the bit if it is set, then raise it."};
+inline constexpr Kind<Whole, Whole> kVmmoreResumes{"vmmore.resumes", kWarning,
+    "START after STOP finishes the move to {0}, and ignores the new target {1} in Pn818.",
+    "Set bit 15 of Pn826, so that STOP ends a move."};
+inline constexpr Kind<Object, Whole, Whole, Whole> kVmmoreOtherMode{"vmmore.other-mode", kWarning,
+    "{0:object} is {1}, but that is a command of another mode: the drive started with Pn000 = {2}, and has Pn800 = {3}.",
+    "With Pn000 = 6, write Pn800 = 1 for speed or 2 for torque."};
+inline constexpr Kind<Object, Whole> kVmmoreTerminalsIgnored{"vmmore.terminals-ignored", kWarning,
+    "The start signal on the terminals is ignored, since {0:object} is {1}, which takes the command from Pn834 or Pn836.",
+    "Write 0 there for the terminals."};
+inline constexpr Kind<Whole, Whole> kVmmorePulsesIgnored{"vmmore.pulses-ignored", kInfo,
+    "Pulses come, but the present mode does not follow them: the drive started with Pn000 = {0}, and has Pn800 = {1}.",
+    "To follow them, write Pn000 = 0 and cycle the power."};
+inline constexpr Kind<> kVmmoreNoPulses{"vmmore.no-pulses", kInfo,
+    "The drive follows the pulse input, and no pulses come there.",
+    "Set the input pulse_rate_hz, and clear pulses_on_di0 and pulses_on_di3."};
+inline constexpr Kind<> kVmmoreResetHeld{"vmmore.reset-held", kWarning,
+    "The servo stays off while the signal RES, di4 from the factory, is closed.",
+    "Open it, or write Pn605 = 1."};
+inline constexpr Kind<> kVmmoreClearHeld{"vmmore.clear-held", kWarning,
+    "The signal CR is closed and Pn606 is 1, so the drive keeps discarding its command.",
+    "Open it."};
+inline constexpr Kind<Whole, Whole> kVmmoreWordOrder{"vmmore.word-order", kWarning,
+    "Pn818 is {0}. With its two registers the other way round it would be {1}, which looks more like what was meant.",
+    "Write the low word first."};
 // clang-format on
 
 inline constexpr auto kOfVmmore = wordings(
@@ -120,6 +150,8 @@ inline constexpr auto kOfVmmore = wordings(
     kVmmoreNotPositioning, kVmmoreOtherSource, kVmmoreNoAnalogInput, kVmmorePulseWiring, kVmmoreModeKept, kVmmoreNoCam,
     kVmmoreNoJog, kVmmoreNotForcing, kVmmoreStillMoving, kVmmoreStopBit, kVmmoreErrorStands, kVmmoreNoMotion,
     kVmmoreSeveralMotions, kVmmoreOppositeTargets, kVmmoreMotionAtLimit, kVmmoreSignalNotRouted, kVmmoreMasterBackwards,
-    kVmmoreNoRow, kPlcStopped, kPlcHoldsServo, kPlcPinNotOwned, kPlcNoAxis, kPlcModbusSilent, kPlcModbusRefused);
+    kVmmoreNoRow, kPlcStopped, kPlcHoldsServo, kPlcPinNotOwned, kPlcNoAxis, kPlcModbusSilent, kPlcModbusRefused,
+    kVmmoreSignalLost, kVmmoreNoStart, kVmmoreResumes, kVmmoreOtherMode, kVmmoreTerminalsIgnored, kVmmorePulsesIgnored,
+    kVmmoreNoPulses, kVmmoreResetHeld, kVmmoreClearHeld, kVmmoreWordOrder);
 
 }  // namespace drivetwin::finding

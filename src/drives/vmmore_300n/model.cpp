@@ -2,9 +2,13 @@
 
 #include "drives/vmmore_300n/servo.hpp"
 #include "drives/vmmore_300n/words.hpp"
+#include "profile/cia402/findings.hpp"
 
 namespace drivetwin::vmmore {
 namespace {
+
+constexpr auto kStrainAlarms = std::to_array<std::string_view>({"AL.26", "AL.28", "AL.29"});
+constexpr std::array kUnpunished{finding::kSyncMissing.id, finding::kSyncWrongPeriod.id, finding::kSyncLost.id};
 
 /// Section 13.2, and the home switch on DI9.
 constexpr auto kPreset =
@@ -65,6 +69,8 @@ constexpr Model model_of(std::string_view name, std::string_view product) {
       .last_modbus_station = 31,
       .modbus_preset = kModbusPreset,
       .has_plc = kVariant == Variant::kIsd,
+      .strain_alarms = kStrainAlarms,
+      .unpunished = kUnpunished,
   };
 }
 

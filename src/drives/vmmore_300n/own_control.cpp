@@ -112,7 +112,7 @@ void OwnControl::release_axis() {
 
 void OwnControl::tick(const Conditions& conditions) {
   commit(conditions);
-  explain_idle(conditions);
+  explain_refusals(conditions);
   command_count_ += pulses_.step();
   pulse_direction_ = 0;
   motion::Axis& axis = context_.axis;
@@ -137,37 +137,30 @@ void OwnControl::tick(const Conditions& conditions) {
   table_.tick(has_arrived());
 }
 
-/// Says once why the motor does not do what is asked of it.
-void OwnControl::explain_idle(const Conditions& conditions) {
-  const bool is_on = state_ == State::kServoOn;
-  const bool is_asked = pulses_.step() != 0 || (mode_ == Mode::kSpeed && speed_.start_direction() != 0) ||
-                        (mode_ == Mode::kTorque && context_[836] != 0);
-  FindingId id = FindingId::kNone;
-  if (mode_ == Mode::kSpeed && context_[834] != 0 && context_[437] == 0) id = finding::kVmmoreOtherSource.id;
-  if (mode_ == Mode::kTorque && context_[836] != 0 && context_[436] == 0) id = finding::kVmmoreOtherSource.id;
-  if (state_ == State::kServoOff && is_asked) id = finding::kVmmoreServoOff.id;
-  if (state_ == State::kServoOff && conditions.plc_is_stopped && needs_plc_ && context_.terminals.servo_on())
-    id = finding::kPlcHoldsServo.id;
-  if (conditions.jog != 0 && (is_on || state_ == State::kServoOff)) id = finding::kVmmoreNoJog.id;
+void OwnControl::explain_refusals(const Conditions& conditions) {
+  const bool refuses_jog = conditions.jog != 0 && (state_ == State::kServoOn || state_ == State::kServoOff);
+  if (!std::exchange(jog_refused_, refuses_jog) && refuses_jog) context_.findings.report(finding::kVmmoreNoJog);
   if (context_.terminals.rises(InputSignal::kServoOn)) {
     if (state_ == State::kAlarm || state_ == State::kEmergencyStop) context_.findings.report(finding::kVmmoreServoOff);
     if (state_ == State::kServoOff && !conditions.has_mains) context_.findings.report(finding::kNoMains);
   }
-  if (std::exchange(explained_, id) != id && id != FindingId::kNone) context_.findings.report(id);
 }
 
-void OwnControl::limit_torque() {
+Limit OwnControl::torque_limit(int direction) const {
   const Terminals& terminals = context_.terminals;
   const bool by_analog =
       loop() != Loop::kTorque && (context_[602] != 0 || terminals.is_on(InputSignal::kAnalogTorqueLimit));
   const bool by_second = terminals.is_on(InputSignal::kSecondTorqueLimit);
-  const double analog =
-      by_analog ? std::abs(analog_.share(AnalogInputs::kTorqueCap)) * 100 * kPeakTorqueShare : motion::kUnlimited;
-  const double extra = std::min(analog, by_second ? context_.value(403) : motion::kUnlimited);
-  const auto limit_a = [&](std::uint32_t number) {
-    return context_.amperes(by_analog && by_second ? extra : std::min(extra, context_.value(number)));
-  };
-  context_.axis.limit_current(limit_a(402), limit_a(401));
+  const std::uint32_t own = direction < 0 ? 402 : 401;
+  const Limit analog =
+      by_analog ? Limit{std::abs(analog_.share(AnalogInputs::kTorqueCap)) * 100 * kPeakTorqueShare, pn(602)} : Limit{};
+  const Limit second = by_second ? Limit{context_.value(403), pn(403)} : Limit{};
+  const Limit first = by_analog && by_second ? Limit{} : Limit{context_.value(own), pn(own)};
+  return std::ranges::min({first, second, analog}, {}, &Limit::value);
+}
+
+void OwnControl::limit_torque() {
+  context_.axis.limit_current(context_.amperes(torque_limit(-1).value), context_.amperes(torque_limit(1).value));
 }
 
 void OwnControl::run_position() {

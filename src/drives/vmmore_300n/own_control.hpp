@@ -1,8 +1,10 @@
 #pragma once
 
+#include "drives/vmmore_300n/configuration.hpp"
 #include "drives/vmmore_300n/motion_table.hpp"
 #include "drives/vmmore_300n/protection.hpp"
 #include "drives/vmmore_300n/speed_control.hpp"
+#include "motion/trace.hpp"
 
 namespace drivetwin::vmmore {
 
@@ -20,6 +22,7 @@ class OwnControl {
     bool plc_is_stopped = false;
     bool zero_speed = false;
     int jog = 0;
+    Duration until_ready{};
   };
 
   OwnControl(const Context& context, const Pulses& pulses, const AnalogInputs& analog)
@@ -58,6 +61,11 @@ class OwnControl {
   const Positioner& positioner() const { return positioner_; }
   MotionTable& table() { return table_; }
 
+  /// Takes the inquiry from the terminals to the motor.
+  void trace(Inquiry& inquiry, const motion::Sources& sources, const Conditions& conditions) const;
+  /// 0 where it is the same as under CiA 402.
+  Address source_of(motion::Knob knob, int direction, const Inquiry& inquiry) const;
+
   void on_read(const Parameter& row, std::int64_t& held) const;
   void on_written(const Parameter& row, std::int64_t held);
 
@@ -66,7 +74,12 @@ class OwnControl {
   void choose_mode(bool zero_speed);
   State next_state(const Conditions& conditions) const;
   std::optional<Finding> why_no_positioning() const;
-  void explain_idle(const Conditions& conditions);
+  void explain_refusals(const Conditions& conditions);
+  void trace_commands(Inquiry& inquiry) const;
+  Finding why_not_on(const Conditions& conditions) const;
+  void trace_pulses(Inquiry& inquiry, const motion::Sources& sources) const;
+  /// In percent of the rated torque, with the parameter that it comes from.
+  Limit torque_limit(int direction) const;
   void take_axis();
   void release_axis();
   void limit_torque();
@@ -104,7 +117,7 @@ class OwnControl {
   std::int64_t command_count_ = 0;
   int pulse_direction_ = 0;
   bool at_limit_ = false;
-  FindingId explained_ = FindingId::kNone;
+  bool jog_refused_ = false;
 };
 
 }  // namespace drivetwin::vmmore

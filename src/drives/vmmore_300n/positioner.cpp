@@ -32,6 +32,7 @@ void Positioner::power_up() {
   sign_ = context_[412] != 0 ? -1 : 1;
   // A command that was saved has no edge.
   command_ = context_[827];
+  started_target_ = context_[818];
 }
 
 void Positioner::permit(const std::optional<Finding>& why_not) {
@@ -93,26 +94,28 @@ Positioner::Job Positioner::job_for(Motion motion) const {
           context_.value(817) / 1000};
 }
 
+std::optional<Finding> Positioner::obstacle(bool despite_error) const {
+  if (why_not_) return why_not_;
+  if (busy()) return Finding(finding::kVmmoreStillMoving);
+  if (has_bit(command_, kStopBit)) return Finding(finding::kVmmoreStopBit);
+  if (error_ != kNoError && !despite_error) return Finding(finding::kVmmoreErrorStands, error_);
+  return std::nullopt;
+}
+
 bool Positioner::may_start(bool despite_error) const {
-  FindingSink& findings = context_.findings;
-  if (why_not_)
-    findings.add(*why_not_);
-  else if (busy())
-    findings.report(finding::kVmmoreStillMoving);
-  else if (has_bit(command_, kStopBit))
-    findings.report(finding::kVmmoreStopBit);
-  else if (error_ != kNoError && !despite_error)
-    findings.report(finding::kVmmoreErrorStands, error_);
-  else
-    return true;
-  return false;
+  const std::optional<Finding> why_not = obstacle(despite_error);
+  if (why_not) context_.findings.add(*why_not);
+  return !why_not;
 }
 
 void Positioner::start_chosen() {
   const std::uint32_t chosen = static_cast<std::uint32_t>(context_[825]) & kAllMotions;
+  const std::int64_t earlier_target = std::exchange(started_target_, context_[818]);
   if (chosen == kVariableSpeed || !may_start(false)) return;
   if (std::popcount(chosen) > 1) return fail(kSeveralMotions);
   if (const std::optional<Stage> stage = remainder_) {
+    if (earlier_target != started_target_)
+      context_.findings.report(finding::kVmmoreResumes, job_.targets[0], started_target_);
     begin(job_, *stage);
     return generator_.go(end_rev_, end_speed_rps_);
   }
@@ -210,7 +213,18 @@ bool Positioner::start(const Job& job) {
   return true;
 }
 
+/// A target with its registers swapped is absurdly far, unless its low word was 0.
+void Positioner::explain_word_order() const {
+  constexpr std::int64_t kFarLess = 100;
+  const std::int64_t target = job_.targets[0];
+  const std::int64_t swapped = rolled_over(std::rotl(static_cast<std::uint32_t>(target), 16));
+  if (job_.motion == kSingleSpeed && swapped != 0 && std::abs(swapped) * kFarLess < std::abs(target) &&
+      target == context_[818])
+    context_.findings.report(finding::kVmmoreWordOrder, target, swapped);
+}
+
 void Positioner::fail(Error error) {
+  if (error == kAtLimit) explain_word_order();
   error_ = error;
   context_.findings.report(error == kAtLimit ? finding::kVmmoreMotionAtLimit : finding::kVmmoreSeveralMotions,
                            error == kAtLimit ? std::int64_t{sign_} * barred_direction_ : context_[825]);
@@ -242,6 +256,40 @@ void Positioner::on_read(const Parameter& row, std::int64_t& held) const {
     case pn(1039): held = interrupts_[0] ? 1 : 0; break;
     case pn(1040): held = interrupts_[1] ? 1 : 0; break;
     default: break;
+  }
+}
+
+void Positioner::trace(Inquiry& inquiry, const motion::Sources& sources) const {
+  const bool is_level = stage_ == Stage::kJogStep || stage_ == Stage::kJogging || stage_ == Stage::kFollowing;
+  if (busy()) {
+    inquiry.asks(is_level ? level_rps_ : end_rev_);
+    if (stage_ == Stage::kHoming || stage_ == Stage::kStopping || stage_ == Stage::kGeared) return;
+    const Address speed = pn(stage_ == Stage::kFollowing ? 806 : is_level ? 824 : 820);
+    const double wanted = std::max(is_level ? std::abs(level_rps_) : job_.speeds_rps[0], context_.rps(810));
+    const double ceiling = std::max(context_.rps(809), context_.rps(810));
+    motion::trace_speed_limit(inquiry, pn(809), wanted, ceiling);
+    motion::trace_crawl(inquiry, sources, speed, wanted);
+    const bool by_braking = !is_level && job_.deceleration_s > job_.acceleration_s;
+    motion::trace_ramp(
+        inquiry, speed, pn(by_braking ? 817 : 816), std::abs(generator_.speed_rps()), std::min(wanted, ceiling),
+        (ceiling - context_.rps(810)) / std::max(by_braking ? job_.deceleration_s : job_.acceleration_s, 1e-9));
+    return;
+  }
+  const bool jogs = has_bit(command_, kJogForwardBit) != has_bit(command_, kJogReverseBit);
+  const bool follows = (context_[825] & kVariableSpeed) != 0 && context_[806] != 0;
+  if (jogs || follows) {
+    inquiry.asks(jogs ? 0 : context_.value(806));
+    const int jog = has_bit(command_, kJogForwardBit) ? 1 : -1;
+    if (const std::optional<Finding> why_not = obstacle(jogs && jog != barred_direction_))
+      inquiry.note(drivetwin::Stage::kStateMachine, Effect::kBars, *why_not);
+  } else if (context_[818] != started_target_ && (context_[825] & kVariableSpeed) == 0) {
+    // A tool that only sets parameters sends no command.
+    command_ != 0 || done_ ? inquiry.asks(context_.value(818)) : inquiry.prepares();
+    if (why_not_) inquiry.note(drivetwin::Stage::kMode, Effect::kAwaits, *why_not_);
+    inquiry.note(drivetwin::Stage::kHandshake, Effect::kAwaits, Finding(finding::kVmmoreNoStart, context_[818]),
+                 pn(827));
+  } else if (done_ && job_.motion == kSingleSpeed) {
+    motion::trace_distance(inquiry, sources, pn(818), end_rev_ - start_rev_);
   }
 }
 

@@ -2,6 +2,7 @@
 
 #include "drives/vmmore_300n/dog_search.hpp"
 #include "drives/vmmore_300n/pulses.hpp"
+#include "motion/trace.hpp"
 
 namespace drivetwin::vmmore {
 
@@ -65,6 +66,7 @@ class Positioner {
   double motor_rev() const { return sign_ * (generator_.position_rev() - zero_rev_); }
   std::uint16_t status() const;
   void on_read(const Parameter& row, std::int64_t& held) const;
+  void trace(Inquiry& inquiry, const motion::Sources& sources) const;
 
  private:
   enum class Stage : std::uint8_t {
@@ -89,6 +91,8 @@ class Positioner {
   bool may_start(bool despite_error) const;
   void begin(const Job& job, Stage stage);
   void start_chosen();
+  std::optional<Finding> obstacle(bool despite_error) const;
+  void explain_word_order() const;
   void go_to_end(double target_rev, double speed_rps);
   void follow_levels();
   void advance(double lag_rev);
@@ -106,6 +110,7 @@ class Positioner {
   int sign_ = 1;  ///< Pn412, as it was at power-up.
   double zero_rev_ = 0;
   std::int64_t command_ = 0;
+  std::int64_t started_target_ = 0;  ///< Pn818 at the last edge of START.
 
   Job job_;
   Stage stage_ = Stage::kIdle;

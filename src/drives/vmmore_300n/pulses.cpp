@@ -11,6 +11,7 @@ namespace {
 constexpr double kSlowPortHz = 400e3;
 constexpr double kFastPortHz = 4e6;
 constexpr std::int64_t kFirstInvertedForm = 3;
+constexpr std::array<std::uint32_t, 4> kNumerators{415, 407, 408, 409};
 
 }  // namespace
 
@@ -34,15 +35,29 @@ int Pulses::sense() const {
   return form == 0 && context_.input(kPulsesInverted) != (form_ >= kFirstInvertedForm) ? -1 : 1;
 }
 
+bool Pulses::arrive() const {
+  return !context_.input(kPulsesOnDi0) && !context_.input(kPulsesOnDi3) && context_.sensors().command_rate_hz != 0;
+}
+
+Finding Pulses::wrong_wiring() const { return Finding(finding::kVmmorePulseWiring, fast_port_, form_); }
+
+Address Pulses::gear_source(const Inquiry& inquiry) const {
+  if (gear_mode_ != 0) return pn(gear_mode_ == 1 ? 414 : 413);
+  // A gear that is too low has too small a numerator, or too large a denominator.
+  const std::uint32_t numerator = kNumerators[context_.terminals.choice(InputSignal::kFirstChoice, 2)];
+  const bool by_denominator =
+      inquiry.least_usual(std::array{pn(numerator), pn(416)}) == pn(416) && context_[numerator] > 1;
+  return pn(by_denominator ? 416 : numerator);
+}
+
 void Pulses::tick() {
   const motion::Sensors& sensors = context_.sensors();
   const std::int64_t sent = sensors.command_count - std::exchange(command_count_, sensors.command_count);
   for_plc_ = {context_.input(kPulsesOnDi0) ? static_cast<std::int32_t>(sent) : 0,
               context_.input(kPulsesOnDi3) ? static_cast<std::int32_t>(sent) : 0};
-  const bool arrives = !context_.input(kPulsesOnDi0) && !context_.input(kPulsesOnDi3) && sensors.command_rate_hz != 0;
+  const bool arrives = arrive();
   sense_ = arrives ? sense() : 0;
-  if (!std::exchange(complained_, arrives && sense_ == 0) && complained_)
-    context_.findings.report(finding::kVmmorePulseWiring, fast_port_, form_);
+  if (!std::exchange(complained_, arrives && sense_ == 0) && complained_) context_.findings.add(wrong_wiring());
   step_ = sense_ * sent;
   counted_ += step_;
   context_.alarms.watch(kPulseRateAlarm, std::abs(rate_hz()) > (fast_port_ ? kFastPortHz : kSlowPortHz) + 1);
@@ -59,7 +74,7 @@ void Pulses::tick() {
 double Pulses::rev_per_pulse(double counts_per_rev) const {
   if (gear_mode_ == 1) return 1 / pulses_per_rev_;
   if (gear_mode_ == 2) return context_[452] != 0 ? context_.value(450) / context_.value(452) / counts_per_rev : 0;
-  constexpr std::array<std::uint32_t, 4> kNumerators{415, 407, 408, 409};
+
   return context_.value(kNumerators[context_.terminals.choice(InputSignal::kFirstChoice, 2)]) / context_.value(416) /
          counts_per_rev;
 }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/inquiry.hpp"
 #include "drives/vmmore_300n/context.hpp"
 
 namespace drivetwin::vmmore {
@@ -15,6 +16,11 @@ class Pulses {
   /// The pulses that the drive has counted in this tick, and their rate.
   std::int64_t step() const { return step_; }
   double rate_hz() const { return sense_ * context_.sensors().command_rate_hz; }
+  /// Whether a train comes to the pulse input, understood or not.
+  bool arrive() const;
+  Finding wrong_wiring() const;
+  /// Of the parameters of the gear that is in use, the likeliest to be wrong.
+  Address gear_source(const Inquiry& inquiry) const;
   /// Those that went to DI0 and DI3 instead.
   std::array<std::int32_t, 2> for_plc() const { return for_plc_; }
   /// How far one pulse turns a motor whose position has so many counts to the turn.

@@ -9,6 +9,7 @@
 #include "drives/servo_status.hpp"
 #include "drives/vmmore_300n/configuration.hpp"
 #include "drives/vmmore_300n/findings.hpp"
+#include "drives/vmmore_300n/sources.hpp"
 #include "drives/vmmore_300n/words.hpp"
 
 namespace drivetwin::vmmore {
@@ -162,7 +163,6 @@ void Servo::configure() {
   profile_.settings().speed_limit_source = speed.source;
   axis_.limit_speed(speed.value);
   axis_.limit_current(current_limit_a(context, -1).value, current_limit_a(context, 1).value);
-  needs_explaining_ = true;
 }
 
 void Servo::advance(Time now) {
@@ -227,8 +227,12 @@ void Servo::tick_compare_output() {
 
 OwnControl::Conditions Servo::conditions() const {
   const int by_tool = (context_.input(kToolJogsForward) ? 1 : 0) - (context_.input(kToolJogsReverse) ? 1 : 0);
-  return {is_ready(), protection_.has_mains(), plc_ && plc_->is_stopped(), zero_speed_,
-          by_tool != 0 ? by_tool : panel_.jog()};
+  return {is_ready(),
+          protection_.has_mains(),
+          plc_ && plc_->is_stopped(),
+          zero_speed_,
+          by_tool != 0 ? by_tool : panel_.jog(),
+          ready_at_ - now_};
 }
 
 Protection::Demand Servo::demand() const {
@@ -270,12 +274,24 @@ void Servo::commit() {
   own_.commit(conditions());
   profile_.commit();
   if (profile_.mode_number() != configured_mode_) configure();
-  if (!profile_.operating()) needs_explaining_ = true;
-  if (profile_.operating() && std::exchange(needs_explaining_, false)) explain_limits();
+
   advance_storage();
 }
 
+void Servo::on_cycle() {
+  profile_.on_pulse();
+  on_extra_outputs();
+}
+
+void Servo::on_extra_outputs() {
+  profile_.take_set_points([this] {
+    read_inputs();
+    profile_.tick();
+  });
+}
+
 void Servo::on_state_changed(ethercat::State previous) {
+  profile_.pacer().allow_for(slave_.watchdog_time());
   profile_.settings().interpolation_period = slave_.synchronisation().cycle();
   if (slave_.state() >= ethercat::State::kSafeOperational) shows_mode_ = true;
   if (previous == ethercat::State::kOperational) profile_.withdraw_command();
@@ -299,7 +315,8 @@ std::optional<cia402::Inhibit> Servo::inhibit() const {
   }
   if (plc_ && plc_->is_stopped() && context_[18] == 0) return Inhibit{true, Finding(finding::kPlcHoldsServo)};
   if (!is_ready()) return Inhibit{true, Finding(finding::kVmmoreStarting, ready_at_ - now_)};
-  if (terminals_.emergency_stop()) return Inhibit{true, Finding(finding::kVmmoreEmergencyStop)};
+  if (terminals_.emergency_stop())
+    return Inhibit{true, terminals_.why_off(InputSignal::kEmergencyStop, Finding(finding::kVmmoreEmergencyStop))};
   // With the power stage on, losing the mains is an alarm instead.
   if (!protection_.has_mains() && !axis_.powered()) return Inhibit{true, Finding(finding::kNoMains)};
   if (slave_.state() != ethercat::State::kOperational)
@@ -320,6 +337,12 @@ Drive::Status Servo::status() const {
   status.position_rev += own_.home_offset_rev();
   status.position_demand_rev += own_.home_offset_rev();
   return status;
+}
+
+void Servo::trace(Inquiry& inquiry, std::size_t /*axis*/) const {
+  const Sources sources(profile_.context(), terminals_, gains_, runs_cia402() ? nullptr : &own_);
+  if (runs_cia402()) return profile_.trace(inquiry, sources);
+  own_.trace(inquiry, sources, conditions());
 }
 
 void Servo::inject(const Alarm& alarm) {

@@ -25,6 +25,7 @@ class Servo final : public Drive, private ethercat::Application, private cia402:
   void commit() override;
   void inject(const Alarm& alarm) override;
   Status status() const override;
+  void trace(Inquiry& inquiry, std::size_t axis) const override;
   std::int64_t output(std::size_t number) const override;
   ethercat::Slave* ethercat_slave() override { return &slave_; }
   modbus::Port* modbus_port() override { return &port_; }
@@ -33,7 +34,9 @@ class Servo final : public Drive, private ethercat::Application, private cia402:
 
  private:
   void on_writes_complete() override { commit(); }
-  void on_cycle() override { profile_.on_sync(); }
+  void on_cycle() override;
+  void on_empty_cycle() override { profile_.on_pulse(); }
+  void on_extra_outputs() override;
   void on_state_changed(ethercat::State previous) override;
   // The manual has no alarm for the bus, for homing or for the cycle.
   void on_event(ethercat::Event /*event*/) override {}
@@ -56,7 +59,7 @@ class Servo final : public Drive, private ethercat::Application, private cia402:
   void read_inputs();
   void advance_storage();
   void reset_alarms();
-  void explain_limits();
+
   void explain_value(const Parameter& row, std::int64_t held) const;
 
   bool is_ready() const { return now_ >= ready_at_; }
@@ -121,7 +124,7 @@ class Servo final : public Drive, private ethercat::Application, private cia402:
   motion::Dwell power_settled_;
   bool running_ = false;  ///< False while the commissioning values go in.
   bool needs_configuring_ = false;
-  bool needs_explaining_ = false;
+
   bool shows_mode_ = false;
   bool overruns_limit_ = false;
   bool zero_speed_ = true;

@@ -124,12 +124,4 @@ void Servo::explain_value(const Parameter& row, std::int64_t held) const {
     findings.report(finding::kVmmoreNoTouchProbe);
 }
 
-/// Section 13.3.4: the fixed PDOs carry limits, which a master that does not fill them in sets to 0.
-void Servo::explain_limits() {
-  const cia402::Context& context = profile_.context();
-  for (const Limit& limit : {speed_limit_rps(context), current_limit_a(context, 1), current_limit_a(context, -1)}) {
-    if (limit.value == 0) environment_.findings.report(finding::kLimitIsZero, limit.source);
-  }
-}
-
 }  // namespace drivetwin::vmmore

@@ -20,7 +20,6 @@ double s_curve(double x, double share) {
 void SpeedControl::enter() {
   from_rps_ = to_rps_ = speed_rps_ = context_.axis.speed_rps();
   wanted_rps_ = 0;
-  explained_ = false;
 }
 
 int SpeedControl::direction_of(std::uint32_t source, std::uint32_t command) const {
@@ -34,16 +33,10 @@ double SpeedControl::chosen_rps(AnalogInputs::Function function) const {
   return analog_.share(function) * (context_[433] != 0 ? context_.rps(433) : context_.ratings.speed_rps);
 }
 
-void SpeedControl::explain(bool is_wrong, AnalogInputs::Function function) {
-  if (!std::exchange(explained_, is_wrong) && is_wrong)
-    context_.findings.report(finding::kVmmoreNoAnalogInput, function);
-}
-
 void SpeedControl::run_speed(bool ramps_at_limit) {
   motion::Axis& axis = context_.axis;
   const bool started = start_direction() != 0;
-  explain(started && context_[437] == 0 && is_analog() && !analog_.has(AnalogInputs::kSpeedCommand),
-          AnalogInputs::kSpeedCommand);
+
   wanted_rps_ = std::clamp(start_direction() * set_rps(), -axis.max_speed_rps(), axis.max_speed_rps());
   const motion::Switches switches = context_.terminals.switches();
   const bool barred = switches.limit(direction());
@@ -95,7 +88,7 @@ bool SpeedControl::run_jog(int direction) {
 void SpeedControl::run_torque() {
   const int direction = direction_of(436, 836);
   const bool from_plc = context_[436] != 0;
-  explain(direction != 0 && !from_plc && !analog_.has(AnalogInputs::kTorqueCommand), AnalogInputs::kTorqueCommand);
+
   const double percent =
       from_plc ? context_.value(835) / 10
                : analog_.share(AnalogInputs::kTorqueCommand) * (context_[434] != 0 ? context_.value(434) : 100);

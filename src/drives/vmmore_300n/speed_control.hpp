@@ -1,6 +1,7 @@
 #pragma once
 
 #include "drives/vmmore_300n/analog_inputs.hpp"
+#include "motion/trace.hpp"
 
 namespace drivetwin::vmmore {
 
@@ -24,6 +25,11 @@ class SpeedControl {
   bool at_speed() const;
   bool at_speed_limit() const { return std::abs(context_.axis.speed_rps()) >= limit_rps_ - kNearRps / 10; }
 
+  void trace_speed(Inquiry& inquiry, const motion::Sources& sources) const;
+  void trace_torque(Inquiry& inquiry) const;
+  /// The parameter behind the speed that SP1 to SP3 choose.
+  Address chosen_source(AnalogInputs::Function function) const;
+
  private:
   static constexpr double kNearRps = motion::rpm_to_rps(20);
 
@@ -36,7 +42,7 @@ class SpeedControl {
   }
   void ramp_to(double target_rps);
   void ramp_straight(double target_rps, std::uint32_t times);
-  void explain(bool is_wrong, AnalogInputs::Function function);
+  bool trace_start(Inquiry& inquiry, std::uint32_t source, std::uint32_t command) const;
 
   const Context& context_;
   const AnalogInputs& analog_;
@@ -47,7 +53,6 @@ class SpeedControl {
   double from_rps_ = 0;
   double to_rps_ = 0;
   double elapsed_s_ = 0;
-  bool explained_ = false;
 };
 
 }  // namespace drivetwin::vmmore

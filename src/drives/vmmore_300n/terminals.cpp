@@ -83,6 +83,22 @@ std::uint32_t Terminals::choice(InputSignal first, unsigned count) const {
   return number;
 }
 
+Address Terminals::setting_against(InputSignal signal) const {
+  const std::uint32_t pins = pins_of_[static_cast<std::size_t>(signal)];
+  if (pins != 0) return (pins & input_inversion_) != 0 ? kInputInversion : 0;
+  for (std::uint32_t pin = 0; pin < kInputPinCount; ++pin) {
+    const Parameter& route = *dictionary_.find(pn(first_route() + pin));
+    if (dictionary_.cell(route.address) == static_cast<std::int64_t>(signal)) return pn(kFirstInputOwner + pin);
+    if (route.initial == static_cast<std::int64_t>(signal)) return route.address;
+  }
+  return 0;
+}
+
+Finding Terminals::why_off(InputSignal signal, const Finding& by_wire) const {
+  const Address setting = setting_against(signal);
+  return setting != 0 ? Finding(finding::kVmmoreSignalLost, setting, dictionary_.cell(setting), signal) : by_wire;
+}
+
 motion::Switches Terminals::switches() const {
   if (loop_ == Loop::kTorque) return {};
   return {.negative_limit = !has_bit(limits_forced_, 1) && !is_on(InputSignal::kNegativeLimit),

@@ -75,6 +75,10 @@ class Terminals final : public ParameterHooks {
     return !is_on(signal) && (levels_before_ & pins_of_[static_cast<std::size_t>(signal)]) != 0;
   }
   bool is_routed(InputSignal signal) const { return pins_of_[static_cast<std::size_t>(signal)] != 0; }
+  /// The parameter that keeps the signal off whatever its wire does, or that inverts it. 0 if there is none.
+  Address setting_against(InputSignal signal) const;
+  /// A finding that names that parameter, or else `by_wire`.
+  Finding why_off(InputSignal signal, const Finding& by_wire) const;
   /// The number that so many signals in a row spell.
   std::uint32_t choice(InputSignal first, unsigned count) const;
   bool servo_on() const { return servo_on_forced_ || is_on(InputSignal::kServoOn); }

@@ -166,17 +166,40 @@ void DeviceControl::tick() {
   evaluate();
 }
 
+DeviceControl::Limit DeviceControl::torque_limit(int direction) const {
+  const unsigned forward = direction < 0 ? 0 : 1;
+  const std::uint32_t own = context_.motor.is_linear() ? 0x484 : 0x403;
+  Limit lowest{limits_a_[forward], pn(own - forward)};
+  const auto also = [&](double current_a, Address source) {
+    if (current_a < lowest.current_a) lowest = {current_a, source};
+  };
+  if (has_bit(machine_.controlword().bits, kReverseTorqueLimit + forward) ||
+      context_.terminals.torque_limit(direction < 0 ? -1 : 1))
+    also(external_limits_a_[forward], pn(0x405 - forward));
+  if (modes_.mode() == kTorqueMode) also(context_.units.amperes(context_.get(kMaxTorque)), kMaxTorque);
+  if (overtravel_.acts()) also(context_.servo_amperes(0x406), pn(0x406));
+  return lowest;
+}
+
 void DeviceControl::limit_torque() {
-  std::array<double, 2> limits = limits_a_;
-  for (unsigned forward = 0; forward < 2; ++forward) {
-    double& limit = limits[forward];
-    const bool external = has_bit(machine_.controlword().bits, kReverseTorqueLimit + forward) ||
-                          context_.terminals.torque_limit(forward != 0 ? 1 : -1);
-    if (external) limit = std::min(limit, external_limits_a_[forward]);
-    if (modes_.mode() == kTorqueMode) limit = std::min(limit, context_.units.amperes(context_.get(kMaxTorque)));
-    if (overtravel_.acts()) limit = std::min(limit, context_.servo_amperes(0x406));
+  context_.axis.limit_current(torque_limit(-1).current_a, torque_limit(1).current_a);
+}
+
+void DeviceControl::trace(Inquiry& inquiry, const motion::Sources& sources) const {
+  if (!context_.may_have_power()) {
+    const Finding cause(context_.has_mains ? finding::kYaskawaHwbb : finding::kNoMains);
+    inquiry.note(Stage::kTerminals, Effect::kStands, cause);
   }
-  context_.axis.limit_current(limits[0], limits[1]);
+  machine_.trace(inquiry);
+  // A controller that has yet to set ON may well have its setpoint ready.
+  if (machine_.is_told_to_run() || modes_.has_setpoint()) inquiry.prepares();
+  if (!machine_.is_told_to_run()) return;
+  modes_.trace(inquiry, sources);
+  if (state() != State::kOperation) return;
+  if (!modes_.watches_limits())
+    motion::trace_limit_switches(inquiry, sources, context_.terminals.switches(), modes_.direction());
+  if (std::abs(context_.axis.following_error_rev()) > 2 * motion::kLeastMoveRev) inquiry.asks(0);
+  context_.axis.trace(inquiry, sources);
 }
 
 bool DeviceControl::at_internal_limit() const {

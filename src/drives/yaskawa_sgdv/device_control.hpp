@@ -24,6 +24,14 @@ class DeviceControl final : private ParameterHooks {
   bool at_internal_limit() const;
   std::uint32_t statusword() const;
 
+  struct Limit {
+    double current_a = 0;
+    Address source = 0;
+  };
+  /// The lowest of those that act on a torque in this direction.
+  Limit torque_limit(int direction) const;
+  void trace(Inquiry& inquiry, const motion::Sources& sources) const;
+
  private:
   Verdict check_write(const Parameter& row, std::int64_t held) const override;
   void on_written(const Parameter& row, std::int64_t held, std::int64_t previous) override;

@@ -59,11 +59,15 @@ inline constexpr Kind<Whole> kYaskawaNoBlock{"yaskawa.no-block", kError,
 inline constexpr Kind<> kYaskawaRunsOut{"yaskawa.runs-out", kInfo,
     "The servo stays off until the motor has run out.",
     "Wait for bit 2 of the status word."};
+inline constexpr Kind<Object, Whole, Whole> kYaskawaOtherMode{"yaskawa.other-mode", kWarning,
+    "{0:object} belongs to mode {1}, and 0x6060 is {2}.",
+    "Write {1} there for it to count."};
 // clang-format on
 
-inline constexpr auto kOfYaskawa = wordings(
-    kYaskawaOnlyInS1, kYaskawaServoOn, kYaskawaUnitsLocked, kYaskawaUnitsOpen, kYaskawaUnusableUnit, kYaskawaNoSuchPn,
-    kYaskawaBeyondMotor, kYaskawaRotaryMotor, kYaskawaDetectionRuns, kYaskawaSwitchWins, kYaskawaNoMode,
-    kYaskawaTelegramMode, kYaskawaHwbb, kYaskawaControlLost, kYaskawaNoJog, kYaskawaNoBlock, kYaskawaRunsOut);
+inline constexpr auto kOfYaskawa =
+    wordings(kYaskawaOnlyInS1, kYaskawaServoOn, kYaskawaUnitsLocked, kYaskawaUnitsOpen, kYaskawaUnusableUnit,
+             kYaskawaNoSuchPn, kYaskawaBeyondMotor, kYaskawaRotaryMotor, kYaskawaDetectionRuns, kYaskawaSwitchWins,
+             kYaskawaNoMode, kYaskawaTelegramMode, kYaskawaHwbb, kYaskawaControlLost, kYaskawaNoJog, kYaskawaNoBlock,
+             kYaskawaRunsOut, kYaskawaOtherMode);
 
 }  // namespace drivetwin::finding

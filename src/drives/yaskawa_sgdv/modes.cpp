@@ -18,6 +18,7 @@ Modes::Modes(Context& context)
 
 void Modes::power_up() {
   pole_.power_up();
+  started_target_ = context_.get(kTargetPosition);
   positioning_.take_position();
   if (context_.motor.nameplate().absolute_encoder) positioning_.set_referenced();
 }
@@ -56,19 +57,7 @@ void Modes::command(const profidrive::StateMachine& machine) {
   const bool jogs = (word_.bits & kJogBits) != 0 && (previous.bits & kJogBits) == 0;
   if (jogs && (mode_ == kVelocityMode || mode_ == kPositionMode))
     context_.findings.report(finding::kYaskawaNoJog, word_.bits);
-  explain(machine);
-}
-
-void Modes::explain(const profidrive::StateMachine& machine) {
-  const bool wants_speed = mode_ == kVelocityMode && speed_order_.setpoint_rps != 0;
-  setpoint_watch_.check(machine, wants_speed, context_.findings);
-  Finding why;
-  if (operating_ && mode_ == kNoMode) why = Finding(finding::kYaskawaNoMode);
-  if (operating_ && wants_speed && speed_order_.acceleration_rps2 == 0)
-    why = Finding(finding::kRampZero, kTargetVelocity, kProfileAcceleration);
-  if (operating_ && mode_ == kTorqueMode && target_a_ != 0 && slope_a_per_s_ == 0)
-    why = Finding(finding::kRampZero, kTargetTorque, kTorqueSlope);
-  if (std::exchange(told_, why.id) != why.id && why.id != FindingId::kNone) context_.findings.add(why);
+  if (has_bit(word_.bits & ~previous.bits, 6) && operating_) started_target_ = context_.get(kTargetPosition);
 }
 
 void Modes::begin() {

@@ -44,6 +44,9 @@ class Modes final : private profidrive::Positioning::Host {
   /// The bits of ZSW1 that depend on the mode, but for the internal limit.
   std::uint32_t status_bits() const;
 
+  bool has_setpoint() const;
+  void trace(Inquiry& inquiry, const motion::Sources& sources) const;
+
  private:
   std::optional<profidrive::Positioning::Task> task_for(profidrive::BlockSelection selection) override;
   std::optional<motion::HomingRun::Config> homing() override;
@@ -52,20 +55,22 @@ class Modes final : private profidrive::Positioning::Host {
   void configure_positions();
   void change_to(Mode mode);
   void tick_torque();
-  void explain(const profidrive::StateMachine& machine);
+  profidrive::Positioning::Origin origin() const;
+  void trace_speed(Inquiry& inquiry, const motion::Sources& sources) const;
+  void trace_torque(Inquiry& inquiry) const;
   bool halted() const { return has_bit(word_.bits, 8); }
 
   Context& context_;
   profidrive::SpeedControl speed_;
   profidrive::Positioning positioning_;
   PoleDetection pole_;
-  profidrive::SetpointWatch setpoint_watch_;
 
   Mode mode_ = kNoMode;
   profidrive::Controlword word_;
   bool operating_ = false;
   std::optional<cia402::Stop> entry_stop_;  ///< On the way from another mode to position mode.
-  FindingId told_ = FindingId::kNone;
+                                            /// The target of MDI at the last edge of bit 6, or at power-up.
+  std::int64_t started_target_ = 0;
 
   profidrive::SpeedControl::Order speed_order_;
   std::int64_t speed_window_ = 0;

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "drives/yaskawa_sgdv/sources.hpp"
+
 namespace drivetwin::yaskawa {
 namespace {
 
@@ -83,6 +85,8 @@ void Sgdv::commit() {
   control_.commit();
   advance_storage();
 }
+
+void Sgdv::trace(Inquiry& inquiry, std::size_t /*axis*/) const { control_.trace(inquiry, Sources(control_)); }
 
 void Sgdv::inject(const Alarm& alarm) {
   context_.alarms.raise_row(AlarmId::row_of(alarm.error_code));

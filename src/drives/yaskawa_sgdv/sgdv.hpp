@@ -21,6 +21,7 @@ class Sgdv final : public Drive, private ParameterHooks {
   bool wants_restart() const override { return storage_.wants_restart(); }
   void inject(const Alarm& alarm) override;
   Status status() const override;
+  void trace(Inquiry& inquiry, std::size_t axis) const override;
   std::int64_t output(std::size_t number) const override;
   profinet::Device* profinet_device() override { return &network_.device(); }
 

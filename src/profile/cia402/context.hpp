@@ -11,6 +11,7 @@
 #include "motion/homing.hpp"
 #include "profile/cia402/factor_group.hpp"
 #include "profile/cia402/objects.hpp"
+#include "profile/cia402/pacer.hpp"
 #include "profile/cia402/state_machine.hpp"
 #include "profile/cia402/stop.hpp"
 #include "profile/cia402/sync_lock.hpp"
@@ -74,6 +75,8 @@ struct Policy {
   bool halt_pauses_move = false;
   /// A relative move counts from the last target. Otherwise it counts from the position demand.
   bool relative_to_target = false;
+  /// It follows any steady SYNC. Otherwise only one at its interpolation period will do.
+  bool adopts_sync_period = false;
 };
 
 /// What homing makes of the home offset (0x607C).
@@ -127,6 +130,10 @@ struct Settings {
   std::optional<double> quick_stop_deceleration_rps2{};
   std::optional<double> following_error_window_rev{};
   std::optional<double> rated_torque_nm{};
+  /// The drive reverses all positions between its master and the profile.
+  bool reverses_positions = false;
+  /// No object of the drive gives the interpolation period, so no master is wrong to have another.
+  bool period_is_assumed = false;
 };
 
 /// What all parts of the profile share.
@@ -145,7 +152,13 @@ struct Context {
   bool referenced = false;
   Time now{};
   SyncLock sync{supervision};
+  /// How far from the axis the last new target position was, until a mode takes it.
+  double untaken_rev = 0;
+  Pacer pacer{supervision};
   const std::int64_t& rated_torque_mnm = dictionary.cell(kMotorRatedTorque);
+
+  /// The period in which set-points come.
+  Duration cycle() const { return sync.period(settings.interpolation_period); }
 
   double rev(std::int64_t held) const { return static_cast<double>(held) * units.position_rev; }
   double rps(std::int64_t held) const { return static_cast<double>(held) * units.velocity_rps; }

@@ -13,7 +13,7 @@ CyclicMode::CyclicMode(Context& context)
       torque_offset_(context.dictionary.cell(kTorqueOffset)) {}
 
 void CyclicMode::enter() {
-  running_ = leaving_ = too_fast_ = blocked_ = false;
+  running_ = leaving_ = too_fast_ = false;
   context_.sync.search(context_.now);
   resume();
 }
@@ -65,14 +65,6 @@ void CyclicMode::watch_speed(double speed_rps) {
   if (std::exchange(too_fast_, std::abs(speed_rps) > limit) || !too_fast_) return;
   context_.findings.report(finding::kSpeedLimited, motion::rps_to_rpm(std::abs(speed_rps)), motion::rps_to_rpm(limit),
                            context_.settings.speed_limit_source);
-}
-
-bool CyclicMode::is_blocked(double value) {
-  const int direction = motion::sign_of(value);
-  if (!std::exchange(blocked_, context_.settings.switches.limit(direction)) && blocked_) {
-    context_.findings.report(finding::kDirectionBlocked, direction);
-  }
-  return blocked_;
 }
 
 }  // namespace drivetwin::cia402

@@ -23,20 +23,22 @@ class CyclicMode : public Mode {
 
   /// The outputs of a cycle are in.
   void on_cycle();
+  virtual void trace(Inquiry& /*inquiry*/, const motion::Sources& /*sources*/) const {}
 
  protected:
   Context& context() const { return context_; }
   bool halted() const { return context_.controlword.halt(); }
-  void aim(motion::CyclicSetpoint& line, double target) const {
-    line.aim(target, context_.now, context_.settings.interpolation_period);
-  }
+  Time axis_time() const { return context_.pacer.time(context_.now); }
+  void aim(motion::CyclicSetpoint& line, double target) const { line.aim(target, axis_time(), context_.cycle()); }
   /// The commands with their offsets and polarity.
   double speed_offset_rps() const;
   double torque_offset_a() const;
   /// Says once in each excursion that the speed is beyond the limit.
   void watch_speed(double speed_rps);
-  /// Whether a limit switch bars the direction of `value`, which is said once.
-  bool is_blocked(double value);
+  /// Whether a limit switch bars the direction of `value`.
+  bool is_blocked(double value) const { return context_.settings.switches.limit(motion::sign_of(value)); }
+  /// `value` is what the object `target` asks for, with the sign of its direction.
+  void trace_set_point(Inquiry& inquiry, const motion::Sources& sources, Address target, double value) const;
 
  private:
   /// Goes on from what the axis does now.
@@ -53,7 +55,6 @@ class CyclicMode : public Mode {
   bool stopped_ = false;
   bool leaving_ = false;
   bool too_fast_ = false;
-  bool blocked_ = false;
 };
 
 }  // namespace drivetwin::cia402

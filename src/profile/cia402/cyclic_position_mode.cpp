@@ -22,30 +22,32 @@ void CyclicPositionMode::take_over() {
   filter_.reset(position);
   first_ = true;
   recent_speed_rps_ = std::abs(context().axis.speed_rps());
-  last_step_ = context().now;
+  last_step_ = axis_time();
   echoes_ = direction_ = 0;
 }
 
 void CyclicPositionMode::take_set_point() {
+  context().untaken_rev = 0;
   const double from = line_.target();
   const double step = context().step_to(context().settings.polarity.position * context().rev(target_ + offset_), from,
                                         factors_.held_per_user(Quantity::kPosition));
   if (std::abs(step) >= context().units.position_rev / 2) direction_ = motion::sign_of(step);
   if (is_blocked(step)) return;
-  watch_step(step);
+  const Duration time = context().pacer.time_for(step, context().cycle());
+  watch_step(step, time);
   watch_for_echo();
-  aim(line_, from + step);
+  line_.aim(from + step, axis_time(), time);
 }
 
-void CyclicPositionMode::watch_step(double step_rev) {
+void CyclicPositionMode::watch_step(double step_rev, Duration period) {
   // A master that was held up makes good the cycles that it lost, for up to this long.
   constexpr Duration kLongestHoldUp = std::chrono::milliseconds(100);
   const Context& shared = context();
-  const Duration period = shared.settings.interpolation_period;
+
   const bool first = std::exchange(first_, false);
   if (std::abs(step_rev) < shared.units.position_rev / 2) return;
 
-  const Duration since = shared.now - std::exchange(last_step_, shared.now);
+  const Duration since = axis_time() - std::exchange(last_step_, axis_time());
   const double speed = std::abs(step_rev) / to_seconds(period);
   const double explained_rev =
       since < kLongestHoldUp + period ? recent_speed_rps_ * to_seconds(kLongestHoldUp + period) : 0;
@@ -77,7 +79,7 @@ void CyclicPositionMode::watch_for_echo() {
 
 void CyclicPositionMode::follow() {
   motion::Axis& axis = context().axis;
-  const double position = filter_.tick(line_.at(context().now), context().settings.command_filter);
+  const double position = filter_.tick(line_.at(axis_time()), context().settings.command_filter);
   axis.follow_position({position, (position - axis.demand().position_rev) / motion::kTickS});
   axis.feed_forward(speed_offset_rps(), torque_offset_a());
 }

@@ -13,6 +13,7 @@ class CyclicPositionMode final : public CyclicMode {
   CyclicPositionMode(Context& context, const FactorGroup& factors);
 
   void observe() override;
+  void trace(Inquiry& inquiry, const motion::Sources& sources) const override;
   /// What it has not yet travelled is dropped.
   bool release() override { return true; }
 
@@ -25,7 +26,7 @@ class CyclicPositionMode final : public CyclicMode {
   void follow() override;
   bool reached() const override { return in_window_.met(); }
 
-  void watch_step(double step_rev);
+  void watch_step(double step_rev, Duration period);
   void watch_for_echo();
 
   const FactorGroup& factors_;

@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "motion/dwell.hpp"
+#include "motion/trace.hpp"
 #include "profile/cia402/cyclic_mode.hpp"
 
 namespace drivetwin::cia402 {
@@ -19,6 +20,14 @@ class CyclicVelocityMode final : public CyclicMode {
 
   void observe() override { in_window_.tick(within_window(), std::chrono::milliseconds(window_time_ms_)); }
 
+  void trace(Inquiry& inquiry, const motion::Sources& sources) const override {
+    trace_set_point(inquiry, sources, kTargetVelocity, wanted_rps());
+    if (wanted_rps() == 0) return;
+    motion::trace_speed_limit(inquiry, context().settings.speed_limit_source, wanted_rps(),
+                              context().axis.max_speed_rps());
+    motion::trace_crawl(inquiry, sources, kTargetVelocity, wanted_rps());
+  }
+
  private:
   double wanted_rps() const {
     return context().settings.polarity.velocity * context().rps(target_) + speed_offset_rps();
@@ -32,11 +41,11 @@ class CyclicVelocityMode final : public CyclicMode {
   void take_set_point() override {
     const double wanted = wanted_rps();
     const double limit = context().axis.max_speed_rps();
-    watch_speed(wanted);
+
     aim(line_, is_blocked(wanted) ? 0 : std::clamp(wanted, -limit, limit));
   }
   void follow() override {
-    context().axis.follow_speed(line_.at(context().now));
+    context().axis.follow_speed(line_.at(axis_time()));
     context().axis.feed_forward(0, torque_offset_a());
   }
   bool reached() const override { return in_window_.met() && within_window(); }

@@ -17,17 +17,21 @@ void DeviceControl::on_controlword(Controlword previous) {
 void DeviceControl::reset_fault() {
   if (state_ != State::kFault) return;
   context_.host.acknowledge_faults();
-  if (!stops_drive(context_.host.fault_reaction())) enter(State::kSwitchOnDisabled);
+  if (stops_drive(context_.host.fault_reaction())) return;
+  context_.findings.conclude(finding::kFaultResetNoEdge.id, true);
+  enter(State::kSwitchOnDisabled);
 }
 
 void DeviceControl::explain(Controlword word, bool reset) const {
+  if (context_.dictionary.undone() == kControlword) return;
   const Command command = word.command();
   if (ignores_commands() && !is_faulted(state_)) {
     if (!reset && transition(state_, command)) context_.findings.report(finding::kResetBitBlocks, word.bits);
   } else if (reset && state_ == State::kFaultReactionActive) {
     context_.findings.report(finding::kCommandInFault, word.bits, state_);
   } else if (command < Command::kShutdown) {
-    if (state_ == State::kFault && word.fault_reset() && !reset) context_.findings.report(finding::kFaultResetNoEdge);
+    if (state_ == State::kFault && word.fault_reset() && !reset)
+      context_.findings.add(Finding(finding::kFaultResetNoEdge).as(Weight::kProvisional));
   } else if (is_faulted(state_)) {
     if (!reset) context_.findings.report(finding::kCommandInFault, word.bits, state_);
   } else if (state_ == State::kQuickStopActive) {

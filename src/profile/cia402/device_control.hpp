@@ -20,6 +20,8 @@ class DeviceControl {
   /// Controls the axis for one tick, unless a mode is to: then it says so.
   bool tick();
 
+  void trace(Inquiry& inquiry, const motion::Sources& sources) const;
+
   State state() const { return state_; }
   /// Operation is enabled, and is not being left.
   bool operating() const { return state_ == State::kOperationEnabled && !stop_; }

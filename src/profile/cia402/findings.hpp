@@ -38,13 +38,13 @@ inline constexpr Kind<Whole> kStartInWrongMode{"motion.start-in-wrong-mode", kWa
 inline constexpr Kind<Whole> kStartWhileHalted{"motion.start-while-halted", kWarning,
     "Controlword {0:word} started nothing, because Halt (bit 8) is set.",
     "Clear bit 8, then raise bit 4."};
-inline constexpr Kind<Object> kTargetWhileHalted{"motion.target-while-halted", kInfo,
+inline constexpr Kind<Object> kTargetWhileHalted{"motion.target-while-halted", kWarning,
     "{0:object} is not followed, because Halt (controlword bit 8) is set.",
     "Clear bit 8."};
 inline constexpr Kind<Whole> kModeChangeWhileHalted{"motion.mode-change-while-halted", kInfo,
     "The drive changed to {0:mode} with Halt set, and stays halted.",
     "Clear controlword bit 8 to move."};
-inline constexpr Kind<Object, Whole, Whole> kTargetOfOtherMode{"motion.target-of-other-mode", kInfo,
+inline constexpr Kind<Object, Whole, Whole> kTargetOfOtherMode{"motion.target-of-other-mode", kWarning,
     "{0:object} belongs to {1:mode}, and the drive is in {2:mode}.",
     "Write {1} to 0x6060 for it to count."};
 inline constexpr Kind<> kTargetAfterEdge{"motion.target-after-edge", kWarning,
@@ -62,8 +62,8 @@ inline constexpr Kind<> kRelativeWhileMoving{"motion.relative-while-moving", kIn
 inline constexpr Kind<> kHaltDiscardsMove{"motion.halt-discards-move", kInfo,
     "Halt discarded the move, and releasing it will not resume.",
     "Give the set-point again."};
-inline constexpr Kind<Whole> kRampHeld{"motion.ramp-held", kInfo,
-    "Controlword {0:word} holds the ramp or its input, so the target velocity is not followed.",
+inline constexpr Kind<Whole, Whole> kRampHeld{"motion.ramp-held", kWarning,
+    "Controlword {0:word} lacks {1:bit_names}, which holds the ramp or its input, so the target velocity is not followed.",
     "Set bits 4, 5 and 6 together: 0x007F."};
 inline constexpr Kind<Object> kMoveNeedsRate{"motion.move-needs-rate", kError,
     "The move was refused, because {0:object} is 0.",
@@ -124,13 +124,13 @@ inline constexpr Kind<Interval, Interval> kSyncMissing{"interpolation.no-sync", 
     "The mode needs a set-point in each cycle, and no SYNC came in {1:time}.",
     "Send SYNC (0x080 on CANopen, SYNC0 or process data on EtherCAT) every {0:time}."};
 inline constexpr Kind<Interval, Interval> kSyncWrongPeriod{"interpolation.wrong-period", kError,
-    "The drive found no steady SYNC at its period of {0:time}; the last two came {1:time} apart.",
-    "Keep that period, or write 0x60C2; on CANopen, then save and reset the node."};
+    "The SYNC comes every {1:time}, and the interpolation period is {0:time}.",
+    "Keep that period, or write the one that you keep to 0x60C2. A Festo on CANopen must then be saved and reset."};
 inline constexpr Kind<Interval, Interval> kSyncLost{"interpolation.sync-lost", kError,
     "The SYNC stopped or left its grid of {0:time}; the last two came {1:time} apart.",
     "Keep it steady until you have left the mode. With --clock bus, jitter does not count."};
 inline constexpr Kind<Interval, Interval> kSyncJitter{"timing.sync-jitter", kInfo,
-    "A SYNC came after {1:time} instead of {0:time}. The real drive would trip; the twin takes it for this machine's jitter.",
+    "A SYNC came after {1:time} instead of {0:time}, and then the grid came back. The real drive would trip; the twin takes it for this machine's jitter.",
     "Run with --strict-timing to trip, or with --clock bus for a steady cycle."};
 
 // Cyclic modes, and a drive's options.
@@ -158,6 +158,36 @@ inline constexpr Kind<Whole> kQuickStopHolds{"state.quick-stop-holds", kWarning,
 inline constexpr Kind<Whole, Interval, Real> kHomingNoMethod{"homing.no-method", kError,
     "Homing cannot start: the drive has no method {0}.",
     "Write one to 0x6098, such as 1, 19 or 35."};
+inline constexpr Kind<Whole, Whole, Whole> kNotEnabled{"state.not-enabled", kWarning,
+    "Controlword {0:word} (0x6040) lacks {1:bit_names}, so the drive stays in {2:state}.",
+    "Send 0x0006, 0x0007 and then 0x000F."};
+inline constexpr Kind<Whole, Whole> kNoMode{"mode.none", kWarning,
+    "0x6060 is {0}, which chooses no mode of this drive, so it only holds still.",
+    "Write {1:modes}."};
+inline constexpr Kind<Whole, Object> kNotStarted{"motion.not-started", kWarning,
+    "In {0:mode}, {1:object} counts only from a rising edge of controlword bit 4, and none has come for it.",
+    "Clear bit 4 if it is set, then raise it."};
+inline constexpr Kind<Object, Interval> kNoCycle{"cyclic.no-cycle", kWarning,
+    "{0:object} is taken with each SYNC, and none comes.",
+    "Send SYNC every {1:time}."};
+inline constexpr Kind<Object, Whole> kBrakeOpening{"state.brake-opening", kInfo,
+    "{0:object} is {1}, and the drive waits that long for its brake to open.",
+    "Allow for it, or shorten it."};
+inline constexpr Kind<Object, Whole, Real> kNeverInWindow{"motion.never-in-window", kWarning,
+    "Target reached (statusword bit 10) does not come: {0:object} is {1}, and the axis does not hold its target that closely. It is {2:real} rev off.",
+    "Widen the window."};
+inline constexpr Kind<Object, Whole> kNeverAtSpeed{"motion.never-at-speed", kInfo,
+    "Target reached (statusword bit 10) does not come: {0:object} is {1}, and the speed does not keep within that.",
+    "If the master waits for the bit, widen the window."};
+inline constexpr Kind<Object, Whole> kLongWindowTime{"motion.long-window-time", kInfo,
+    "The axis is on its target, but {0:object} is {1}, so Target reached (statusword bit 10) comes only after that many milliseconds.",
+    "If that is not meant, shorten it."};
+inline constexpr Kind<Object, Whole> kSlowTorqueSlope{"motion.slow-torque-slope", kInfo,
+    "{0:object} is {1}, so the torque needs more than 5 s to reach its target.",
+    "If that is not meant, raise it."};
+inline constexpr Kind<Object, Whole> kHomed{"homing.done", kInfo,
+    "Homing has ended, with {0:object} at {1}.",
+    "Choose another mode to move on."};
 // clang-format on
 
 inline constexpr auto kOfCia402 =
@@ -169,6 +199,7 @@ inline constexpr auto kOfCia402 =
              kHomingInterrupted, kHomingTimedOut, kHomingNoIndex, kHomingWrongLimit, kHomingBlocked, kHomingTooFar,
              kInterpolationBufferLocked, kInterpolationWithoutSync, kInterpolationJump, kSyncMissing, kSyncWrongPeriod,
              kSyncLost, kSyncJitter, kCyclicJumpAtEnable, kCyclicJump, kTargetFollowsActual, kModeNotSupported,
-             kModeChangeWaits, kResetBitBlocks, kQuickStopHolds, kHomingNoMethod);
+             kModeChangeWaits, kResetBitBlocks, kQuickStopHolds, kHomingNoMethod, kNotEnabled, kNoMode, kNotStarted,
+             kNoCycle, kBrakeOpening, kNeverInWindow, kNeverAtSpeed, kLongWindowTime, kSlowTorqueSlope, kHomed);
 
 }  // namespace drivetwin::finding

@@ -48,11 +48,6 @@ void HomingMode::start() {
   phase_ = Phase::kSearching;
   on_result(run_.start(config_));
   if (phase_ == Phase::kStopping && context_.axis.at_standstill()) on_stopped();
-  if (phase_ != Phase::kSearching) return;
-
-  for (const Address address : {kHomingSearchSpeed, kHomingCreepSpeed, kHomingAcceleration}) {
-    if (dictionary.cell(address) == 0) context_.findings.report(finding::kRampZero, kHomingMethod, address);
-  }
 }
 
 void HomingMode::tick() {

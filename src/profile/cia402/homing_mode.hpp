@@ -20,6 +20,8 @@ class HomingMode final : public Mode {
   std::uint32_t status_bits() const override;
   bool busy() const override { return running(); }
 
+  void trace(Inquiry& inquiry, const motion::Sources& sources) const;
+
   void reset() { phase_ = Phase::kIdle; }
   bool running() const { return phase_ >= Phase::kSearching; }
   /// The search uses the limit switches for itself. The move to zero is bound by the limits like any other.

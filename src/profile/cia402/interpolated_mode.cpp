@@ -2,6 +2,7 @@
 
 #include <cmath>
 
+#include "motion/trace.hpp"
 #include "profile/cia402/findings.hpp"
 
 namespace drivetwin::cia402 {
@@ -39,6 +40,11 @@ void InterpolatedMode::update() {
 
 void InterpolatedMode::on_point(std::int64_t held) {
   const bool relative = context_.settings.interpolation_relative;
+  const motion::Axis& axis = context_.axis;
+  const bool is_new = std::exchange(last_point_, held) != held;
+  const double way_rev = context_.rev(held) - context_.coordinates.to_machine(axis.position_rev());
+  if (axis.at_standstill() && (relative ? held != 0 : is_new && std::abs(way_rev) >= motion::kLeastMoveRev))
+    path_came_ = context_.now;
   if (relative && point_) {
     point_->position_rev += context_.rev(held);
   } else {
@@ -57,7 +63,7 @@ void InterpolatedMode::aim(const Point& point) {
   const double step = point.relative
                           ? point.position_rev
                           : context_.step_to(point.position_rev, from, factors_.held_per_user(Quantity::kPosition));
-  const Duration period = context_.settings.interpolation_period;
+  const Duration period = context_.pacer.time_for(step, context_.cycle());
   const double speed = step / to_seconds(period);
   if (!catching_up() && std::abs(speed) > std::abs(context_.axis.speed_rps()) + kJumpRps) {
     context_.findings.report(finding::kInterpolationJump, step, period, motion::rps_to_rpm(speed));

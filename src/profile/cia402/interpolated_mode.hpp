@@ -30,6 +30,9 @@ class InterpolatedMode final : public Mode {
   bool synchronised() const { return context_.sync.locked(); }
   bool catching_up() const { return context_.sync.catching_up(); }
   bool running() const { return running_; }
+  /// Points keep coming that lead away from where the axis stands.
+  bool is_sent_a_path() const;
+  void trace(Inquiry& inquiry, const motion::Sources& sources) const;
 
  private:
   struct Point {
@@ -43,6 +46,8 @@ class InterpolatedMode final : public Mode {
   const FactorGroup& factors_;
   motion::Interpolator interpolator_;
   std::optional<Point> point_;
+  std::int64_t last_point_ = 0;
+  std::optional<Time> path_came_;
   bool running_ = false;
   bool stopped_ = false;  ///< Halt or a limit ended the interpolation. Bit 4 has to fall before it starts again.
   bool active_ = false;

@@ -26,16 +26,10 @@ InverterMode::Pair InverterMode::pair_at(std::uint16_t index) const {
   return {context_.dictionary.cell(at(index, 1)), context_.dictionary.cell(at(index, 2))};
 }
 
-void InverterMode::enter() {
-  uses_ramp_bits_ = false;
-  explained_rps_ = 0;
-}
+void InverterMode::enter() { uses_ramp_bits_ = false; }
 
-void InverterMode::on_controlword(Controlword previous) {
-  const std::uint16_t bits = context_.controlword.bits & kRampBits;
-  uses_ramp_bits_ = uses_ramp_bits_ || bits != 0;
-  if (uses_ramp_bits_ && bits != kRampBits && bits != (previous.bits & kRampBits) && target_ != 0)
-    context_.findings.report(finding::kRampHeld, context_.controlword.bits);
+void InverterMode::on_controlword(Controlword /*previous*/) {
+  uses_ramp_bits_ = uses_ramp_bits_ || (context_.controlword.bits & kRampBits) != 0;
 }
 
 double InverterMode::slope_rps2(std::uint16_t index) const {
@@ -55,23 +49,7 @@ double InverterMode::allowed_rps() const {
 
 void InverterMode::tick() {
   motion::Axis& axis = context_.axis;
-  const double wanted = wanted_rps();
   const double allowed = allowed_rps();
-  if (std::exchange(explained_rps_, wanted) != wanted && wanted != 0) {
-    if (context_.controlword.halt()) {
-      context_.findings.report(finding::kTargetWhileHalted, kVlTarget);
-    } else if (context_.settings.switches.limit(motion::sign_of(wanted))) {
-      context_.findings.report(finding::kDirectionBlocked, motion::sign_of(wanted));
-    } else if (std::abs(allowed) < std::abs(wanted)) {
-      const bool by_motor = std::abs(allowed) == axis.max_speed_rps();
-      context_.findings.report(finding::kSpeedLimited, motion::rps_to_rpm(std::abs(wanted)),
-                               motion::rps_to_rpm(std::abs(allowed)),
-                               by_motor ? context_.settings.speed_limit_source : at(kVlLimits, 2));
-    } else if (slope_rps2(kVlAcceleration) == 0) {
-      context_.findings.report(finding::kRampZero, kVlTarget, at(kVlAcceleration, 1));
-    }
-  }
-
   const double present = axis.demand().speed_rps;
   if (!is_set(kEnableRamp)) return axis.follow_speed(0);
   if (!is_set(kUnlockRamp) && !context_.controlword.halt()) return axis.follow_speed(present);

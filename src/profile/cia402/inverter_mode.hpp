@@ -15,6 +15,8 @@ class InverterMode final : public Mode {
   std::uint32_t status_bits() const override;
   bool busy() const override { return false; }
 
+  void trace(Inquiry& inquiry, const motion::Sources& sources) const;
+
   /// A speed in the unit of the target.
   std::int64_t shown(double speed_rps) const;
   /// The slope that one of the three ramp objects gives; unlimited if its time is 0.
@@ -43,7 +45,6 @@ class InverterMode final : public Mode {
   Pair set_point_;
   Pair dimension_;
   bool uses_ramp_bits_ = false;
-  double explained_rps_ = 0;
 };
 
 }  // namespace drivetwin::cia402

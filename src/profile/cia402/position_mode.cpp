@@ -57,13 +57,20 @@ void PositionMode::on_controlword(Controlword previous) {
 void PositionMode::explain_late_target() {
   // A master may prepare its next target during a move, while bit 4 is still high.
   if ((moving_ && !took_old_target_) || !std::exchange(unexplained_target_, false)) return;
-  context_.findings.report(std::exchange(took_old_target_, false) ? finding::kTargetAfterEdge
-                                                                  : finding::kTargetWithoutEdge);
+  // That is in order if an edge follows.
+  const Finding late(std::exchange(took_old_target_, false) ? finding::kTargetAfterEdge : finding::kTargetWithoutEdge);
+  context_.findings.add(late.as(Weight::kProvisional));
+  told_late_target_ = true;
 }
 
 void PositionMode::take_set_point() {
   const Controlword word = context_.controlword;
   unexplained_target_ = false;
+  context_.untaken_rev = 0;
+  if (std::exchange(told_late_target_, false)) {
+    for (const FindingId id : {finding::kTargetAfterEdge.id, finding::kTargetWithoutEdge.id})
+      context_.findings.conclude(id, true);
+  }
   if (word.halt() && !context_.policy.halt_pauses_move)
     return context_.findings.report(finding::kStartWhileHalted, word.bits);
   const bool queues = moving_ && !word.change_at_once();
@@ -115,9 +122,11 @@ bool PositionMode::admits(const Move& move, double from_rev) const {
   }
   if (const int side = limits_.beyond(move.target_rev); side != 0) {
     const TravelLimits::Span span = limits_.software_limits();
-    context_.raise(side < 0 ? Event::kTargetBelowLimit : Event::kTargetAboveLimit,
-                   Finding(finding::kTargetBeyondLimit, side, context_.coordinates.to_machine(move.target_rev),
-                           side < 0 ? span.min_rev : span.max_rev));
+    const int sign = limits_.masters_sign();
+    context_.raise(
+        side < 0 ? Event::kTargetBelowLimit : Event::kTargetAboveLimit,
+        Finding(finding::kTargetBeyondLimit, sign * side, sign * context_.coordinates.to_machine(move.target_rev),
+                sign * (side < 0 ? span.min_rev : span.max_rev)));
     return false;
   }
   if (const int direction = motion::sign_of(move.target_rev - from_rev); context_.settings.switches.limit(direction)) {
@@ -130,6 +139,7 @@ bool PositionMode::admits(const Move& move, double from_rev) const {
 void PositionMode::start(const Move& move, motion::Setpoint from) {
   move_ = move;
   trajectory_.plan(from, move);
+  last_distance_rev_ = move.target_rev - from.position_rev;
   target_rev_ = move.target_rev;
   moving_ = true;
 }

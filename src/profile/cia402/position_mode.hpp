@@ -30,6 +30,10 @@ class PositionMode final : public Mode {
   /// Whether the demand has arrived at the target.
   bool profile_finished() const;
 
+  void trace(Inquiry& inquiry, const motion::Sources& sources) const;
+  /// Why a new target has started nothing.
+  void trace_untaken_target(Inquiry& inquiry) const;
+
  private:
   bool paused() const { return moving_ && context_.controlword.halt(); }
   void take_set_point();
@@ -55,6 +59,8 @@ class PositionMode final : public Mode {
   bool target_changed_ = false;
   bool unexplained_target_ = false;
   bool took_old_target_ = false;
+  bool told_late_target_ = false;
+  double last_distance_rev_ = 0;
 };
 
 }  // namespace drivetwin::cia402

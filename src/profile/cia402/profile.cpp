@@ -42,6 +42,7 @@ void Profile::reset() {
   context_.coordinates = {};
   context_.controlword = {};
   context_.referenced = false;
+  context_.untaken_rev = 0;
   following_error_.reset();
   mode_ = cyclic_ = nullptr;
   mode_number_ = 0;
@@ -138,6 +139,28 @@ void Profile::follow_state() {
 
 void Profile::on_sync() {
   context_.sync.on_cycle(context_, runs_on_sync());
+  hand_set_points_on();
+}
+
+void Profile::on_pulse() {
+  context_.sync.on_cycle(context_, runs_on_sync());
+  evaluate();
+}
+
+bool Profile::has_set_points() {
+  // A path does not end at this speed, so a cycle without its next point is one that the master has missed.
+  constexpr double kUnderWayRps = 1;
+  const bool needs_point =
+      (interpolates() || mode_number_ == kCyclicPosition) && std::abs(context_.axis.demand().speed_rps) > kUnderWayRps;
+  return std::exchange(position_written_, false) || !needs_point || !context_.pacer.pacing();
+}
+
+void Profile::follow_set_points() {
+  context_.pacer.on_set_point(context_.now, context_.cycle(), follows_set_points());
+  hand_set_points_on();
+}
+
+void Profile::hand_set_points_on() {
   if (interpolated_) interpolated_->on_sync();
   if (cyclic_ != nullptr) cyclic_->on_cycle();
   evaluate();
@@ -148,6 +171,7 @@ void Profile::tick() {
   if (interpolated_) interpolated_->update();
   if (mode_change_waits_) select_mode();
   evaluate();
+  if (cyclic_position_ && !context_.pacer.admits_tick(context_.now, follows_set_points())) return;
   const bool released = control_.tick();
   if (released) run_mode();
   mode_has_axis_ = released && mode_has_axis_;
@@ -180,11 +204,12 @@ void Profile::guard_limits() {
   if (direction == 0) return;
 
   if (context_.settings.switches.limit(direction)) {
-    context_.findings.report(finding::kLimitSwitchStop, direction, position_rev());
+    context_.findings.report(finding::kLimitSwitchStop, direction, limits_.masters_sign() * position_rev());
     limit_stop_rps2_ = context_.settings.limit_switch_deceleration_rps2;
   } else if (axis.control() == Control::kPosition && limits_.beyond(request.position_rev) == direction) {
     context_.raise(direction < 0 ? Event::kNegativeSoftwareLimit : Event::kPositiveSoftwareLimit,
-                   Finding(finding::kSoftwareLimitStop, direction, position_rev()));
+                   Finding(finding::kSoftwareLimitStop, limits_.masters_sign() * direction,
+                           limits_.masters_sign() * position_rev()));
     limit_stop_rps2_ = context_.quick_stop_deceleration();
   } else {
     return;
@@ -199,9 +224,8 @@ void Profile::watch_following_error() {
   const bool before = following_error_.met();
   const bool outside = std::abs(error) > window && (before || !context_.sync.catching_up());
   if (!following_error_.tick(outside, std::chrono::milliseconds(following_error_time_ms_)) || before) return;
-  const bool no_gain = context_.axis.loops().tuning().position_gain_per_s == 0;
-  context_.findings.report(no_gain ? finding::kFollowingErrorNoGain : finding::kFollowingError, error, window,
-                           context_.axis.current_a(), context_.axis.current_limit_a());
+  context_.findings.report(finding::kFollowingError, error, window, context_.axis.current_a(),
+                           context_.axis.current_limit_a());
 }
 
 bool Profile::busy() const {

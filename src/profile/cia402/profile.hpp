@@ -34,11 +34,23 @@ class Profile final : public ParameterHooks {
   void withdraw_command();
   /// A cycle of the master's begins, and its set-points are in.
   void on_sync();
+  /// The same in two steps, for a drive whose axis may wait for its set-points: see `Pacer`. The first is the bus's
+  /// pulse. The second takes the set-points, if any came, after running `run_tick` for each tick that is still due.
+  void on_pulse();
+  template <typename RunTick>
+  void take_set_points(RunTick run_tick) {
+    if (!has_set_points()) return;
+    while (context_.pacer.hurries()) run_tick();
+    follow_set_points();
+  }
+  Pacer& pacer() { return context_.pacer; }
   /// Runs the axis for one tick.
   void tick();
   /// Acts on a fault or an inhibit without waiting for the next tick.
   void evaluate();
   bool busy() const;
+  /// Takes the inquiry from the state machine to the motor.
+  void trace(Inquiry& inquiry, const motion::Sources& sources) const;
 
   Settings& settings() { return context_.settings; }
   Policy& policy() { return context_.policy; }
@@ -77,11 +89,21 @@ class Profile final : public ParameterHooks {
   Mode* mode_for(std::int64_t number);
   bool interpolates() const { return interpolated_ && mode_ == interpolated_.get(); }
   bool runs_on_sync() const { return cyclic_ != nullptr ? operating_ : interpolates() && interpolated_->running(); }
+  bool follows_set_points() const {
+    return runs_on_sync() && mode_has_axis_ && !context_.controlword.halt() &&
+           (cyclic_ != nullptr || context_.controlword.start());
+  }
+  bool has_set_points();
+  void follow_set_points();
+  void hand_set_points_on();
   void follow_state();
   void on_start_bit() const;
   void run_mode();
   void guard_limits();
   void watch_following_error();
+  void on_new_target(std::int64_t held);
+  void trace_mode(Inquiry& inquiry, const motion::Sources& sources) const;
+  void trace_targets(Inquiry& inquiry) const;
 
   Context context_;
   FactorGroup factors_;
@@ -108,6 +130,7 @@ class Profile final : public ParameterHooks {
   bool operating_ = false;
   bool mode_has_axis_ = false;
   bool controlword_written_ = false;
+  bool position_written_ = false;          ///< Since the last cycle.
   std::optional<double> limit_stop_rps2_;  ///< Set while the axis brakes at a limit.
   motion::Dwell following_error_;
 };

@@ -59,19 +59,29 @@ Verdict Profile::check_write(const Parameter& row, std::int64_t held) const {
   return limits_.check_write(row, held);
 }
 
+void Profile::on_new_target(std::int64_t held) {
+  position_.on_target_changed();
+  // While another mode moves the axis, a master copies the actual position here, a cycle late.
+  const bool is_followed = cyclic_ != nullptr && mode_number_ == kCyclicPosition && operating_;
+  const bool may_be_a_wish = !is_followed && (position_.moving() || context_.axis.at_standstill());
+  context_.untaken_rev = may_be_a_wish ? context_.settings.polarity.position * context_.rev(held) - position_rev() : 0;
+}
+
 void Profile::on_written(const Parameter& row, std::int64_t held, std::int64_t previous) {
   const auto offers = [this](std::int64_t mode) { return (context_.policy.modes & mode_bit(mode)) != 0; };
   const auto expect_mode = [&](std::int8_t profile_mode, std::int8_t cyclic_mode) {
     // The mode may be changing in the same frame, or just after it; a zero is what an unused field carries.
     if (operating_ && held != previous && held != 0 && wanted_mode_ != profile_mode && wanted_mode_ != cyclic_mode) {
-      context_.findings.report(finding::kTargetOfOtherMode, row.address,
-                               offers(profile_mode) ? profile_mode : cyclic_mode, wanted_mode_);
+      context_.findings.add(Finding(finding::kTargetOfOtherMode, row.address,
+                                    offers(profile_mode) ? profile_mode : cyclic_mode, wanted_mode_)
+                                .as(Weight::kRemark));
     }
   };
   switch (row.address) {
     case kControlword: controlword_written_ = true; break;
     case kTargetPosition:
-      if (held != previous) position_.on_target_changed();
+      position_written_ = true;
+      if (held != previous) on_new_target(held);
       // A master keeps this target on the actual position in other modes, to be ready for cyclic position mode.
       if (!offers(kCyclicPosition)) expect_mode(kProfilePosition, kCyclicPosition);
       break;
@@ -83,6 +93,7 @@ void Profile::on_written(const Parameter& row, std::int64_t held, std::int64_t p
         context_.findings.report(finding::kModeNotSupported, held, mode_number_, context_.policy.modes);
       break;
     case kInterpolationPoint:
+      position_written_ = true;
       if (interpolated_) interpolated_->on_point(held);
       break;
     case kPolarity:

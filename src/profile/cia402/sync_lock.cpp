@@ -1,7 +1,9 @@
 #include "profile/cia402/sync_lock.hpp"
 
 #include <algorithm>
+#include <utility>
 
+#include "profile/cia402/built_mode.hpp"
 #include "profile/cia402/context.hpp"
 #include "profile/cia402/findings.hpp"
 
@@ -16,17 +18,60 @@ constexpr Duration kSearchTime = std::chrono::seconds(2);
 /// The axis stands while the twin stalls, and then needs some times as long to catch up with the path.
 constexpr int kCatchUpPerStall = 10;
 constexpr Duration kLongestCatchUp = std::chrono::seconds(5);
+/// So many intervals that are alike give the master's period: a few without a lock, and more to doubt one that holds.
+constexpr int kCyclesToAdopt = 4;
+constexpr int kCyclesToJudge = 100;
+constexpr Duration kLongestPeriod = std::chrono::milliseconds(150);
+constexpr bool kHasCyclicModes = (kBuiltModes >> (kInterpolatedPosition - 1)) != 0;
 
 }  // namespace
 
 void SyncLock::reset() {
+  adopted_for_ = {};
   unlock();
   search_.stop();
 }
 
 void SyncLock::on_cycle(const Context& context, bool running) {
-  const Change change = monitor_.on_cycle(context.now, context.settings.interpolation_period);
+  const Change change = monitor_.on_cycle(context.now, context.cycle());
   if (running) report(context, change);
+  if (running && change == Change::kNone && locked() && off_grid_ != Duration{})
+    context.findings.report(finding::kSyncJitter, context.cycle(), off_grid_);
+  if (change != Change::kJitter) off_grid_ = {};
+  if constexpr (kHasCyclicModes) measure(context, running);
+}
+
+/// Finds the period that the master really keeps.
+void SyncLock::measure(const Context& context, bool running) {
+  constexpr Duration kShortestRun = std::chrono::milliseconds(100);
+  constexpr Duration kGrain = std::chrono::microseconds(125);
+  const Duration nominal = context.settings.interpolation_period;
+  if (running && period(nominal) != nominal && !std::exchange(told_period_, true)) {
+    // A drive smooths set-points that come faster than it expects, and stutters on those that come more slowly.
+    const bool is_harmless = adopted_ < nominal || context.settings.period_is_assumed;
+    context.findings.add(
+        Finding(finding::kSyncWrongPeriod, nominal, adopted_).as(is_harmless ? Weight::kRemark : Weight::kUnpunished));
+  }
+
+  const Duration interval = monitor_.interval();
+  if (run_count_ > 0 && std::chrono::abs(interval - run_time_ / run_count_) > run_time_ / run_count_ / 4) {
+    run_time_ = {};
+    run_count_ = 0;
+  }
+  run_time_ += interval;
+  if (++run_count_ < (locked() ? kCyclesToJudge : kCyclesToAdopt) || run_time_ < kShortestRun) return;
+  const Duration mean = std::exchange(run_time_, {}) / std::exchange(run_count_, 0);
+  if (std::chrono::abs(mean - period(nominal)) <= period(nominal) / 8) return;
+
+  const bool may_adopt = mean < nominal || context.settings.period_is_assumed || !context.supervision.strict;
+  if (context.policy.adopts_sync_period && may_adopt && mean >= kGrain && mean <= kLongestPeriod) {
+    const Duration grain = mean > 4 * motion::kTick ? motion::kTick : kGrain;
+    adopted_ = (mean + grain / 2) / grain * grain;
+    adopted_for_ = nominal;
+    told_period_ = false;
+  } else if (running && locked()) {
+    context.findings.add(Finding(finding::kSyncWrongPeriod, nominal, mean).as(Weight::kUnpunished));
+  }
 }
 
 void SyncLock::tick(const Context& context, bool needed, bool running) {
@@ -36,7 +81,7 @@ void SyncLock::tick(const Context& context, bool needed, bool running) {
                   ? std::clamp(catch_up_ + kCatchUpPerStall * stall - motion::kTick, Duration{}, kLongestCatchUp)
                   : Duration{};
 
-  const Duration period = context.settings.interpolation_period;
+  const Duration period = context.cycle();
   const Change change = monitor_.tick(context.now, period);
   if (running) report(context, change);
   if (!needed || locked()) search_.stop();
@@ -47,9 +92,9 @@ void SyncLock::tick(const Context& context, bool needed, bool running) {
                                           : Finding(finding::kSyncMissing, period, kSearchTime));
 }
 
-void SyncLock::report(const Context& context, Change change) const {
-  const Duration period = context.settings.interpolation_period;
-  if (change == Change::kJitter) context.findings.report(finding::kSyncJitter, period, monitor_.interval());
+void SyncLock::report(const Context& context, Change change) {
+  const Duration period = context.cycle();
+  if (change == Change::kJitter && off_grid_ == Duration{}) off_grid_ = monitor_.interval();
   if (change == Change::kLost)
     context.raise(Event::kSyncLost, Finding(finding::kSyncLost, period, monitor_.interval()));
 }

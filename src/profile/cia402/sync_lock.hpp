@@ -22,18 +22,30 @@ class SyncLock {
   void on_cycle(const Context& context, bool running);
   void tick(const Context& context, bool needed, bool running);
 
+  /// The period that it expects, on a drive that is set to `nominal`.
+  Duration period(Duration nominal) const { return nominal == adopted_for_ ? adopted_ : nominal; }
   bool locked() const { return monitor_.locked(); }
+  /// Whether cycles come at all, on the grid or off it.
+  bool has_cycles(Time now) const { return monitor_.heard_since(now - std::chrono::milliseconds(500)); }
   bool busy() const { return locked() || search_.running(); }
   /// The axis may lag because the twin itself stalled, for which no master is blamed.
   bool catching_up() const { return catch_up_ > Duration{}; }
 
  private:
-  void report(const Context& context, motion::SyncMonitor::Change change) const;
+  void report(const Context& context, motion::SyncMonitor::Change change);
+  void measure(const Context& context, bool running);
 
   motion::SyncMonitor monitor_;
   Watchdog search_;
   Duration stalled_{};  ///< What the supervision showed in the last tick.
   Duration catch_up_{};
+  Duration off_grid_{};  ///< An interval that is jitter if the grid comes back.
+  /// A run of intervals that are alike.
+  Duration run_time_{};
+  int run_count_ = 0;
+  Duration adopted_{};
+  Duration adopted_for_{};
+  bool told_period_ = false;
 };
 
 }  // namespace drivetwin::cia402

@@ -15,28 +15,11 @@ TorqueMode::TorqueMode(Context& context)
       max_torque_(context.dictionary.cell(kMaxTorque)),
       slope_(context.dictionary.cell(kTorqueSlope)) {}
 
-void TorqueMode::enter() {
-  demand_ = per_mille(context_.axis.loops().state().current_demand_a);
-  explained_ = 0;
-}
+void TorqueMode::enter() { demand_ = per_mille(context_.axis.loops().state().current_demand_a); }
 
 void TorqueMode::tick() {
-  if (std::exchange(explained_, target_) != target_) explain();
   demand_ = motion::approach(demand_, target(), static_cast<double>(slope_) * motion::kTickS);
   context_.axis.follow_current(demand_ * context_.amperes_per_mille(), context_.settings.torque_mode_speed_limit_rps);
-}
-
-void TorqueMode::explain() const {
-  const int direction = motion::sign_of(static_cast<double>(target_));
-  if (context_.controlword.halt()) {
-    if (direction != 0) context_.findings.report(finding::kTargetWhileHalted, kTargetTorque);
-  } else if (context_.settings.switches.limit(direction)) {
-    context_.findings.report(finding::kDirectionBlocked, direction);
-  } else if (slope_ == 0 || context_.rated_torque_mnm == 0) {
-    context_.findings.report(finding::kRampZero, kTargetTorque, slope_ == 0 ? kTorqueSlope : kMotorRatedTorque);
-  } else if (std::abs(target_) > max_torque_) {
-    context_.findings.report(finding::kTorqueLimited, target_, max_torque_);
-  }
 }
 
 double TorqueMode::target() const {

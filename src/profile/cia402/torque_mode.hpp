@@ -15,19 +15,19 @@ class TorqueMode final : public Mode {
   std::uint32_t status_bits() const override;
   bool busy() const override { return false; }
 
+  void trace(Inquiry& inquiry, const motion::Sources& sources) const;
+
   /// The torque that a current makes, in thousandths of the rated torque.
   double per_mille(double current_a) const;
 
  private:
   double target() const;
-  void explain() const;
 
   Context& context_;
   const std::int64_t& target_;
   const std::int64_t& max_torque_;
   const std::int64_t& slope_;
   double demand_ = 0;  ///< In thousandths of the rated torque.
-  std::int64_t explained_ = 0;
 };
 
 }  // namespace drivetwin::cia402

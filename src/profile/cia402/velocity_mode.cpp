@@ -9,8 +9,6 @@
 
 namespace drivetwin::cia402 {
 
-using motion::rps_to_rpm;
-
 VelocityMode::VelocityMode(Context& context)
     : context_(context),
       target_(context.dictionary.cell(kTargetVelocity)),
@@ -32,30 +30,11 @@ void VelocityMode::tick() {
   const double max_speed = axis.loops().tuning().max_speed_rps;
   const bool blocked = context_.settings.switches.limit(motion::sign_of(wanted));
   const double allowed = blocked ? 0 : std::clamp(wanted, -max_speed, max_speed);
-  if (std::exchange(explained_rps_, wanted) != wanted) explain(wanted, allowed);
 
   if (context_.controlword.halt()) {
     axis.stop(context_.settings.halt ? context_.settings.halt->rate : context_.rps2(deceleration_));
   } else {
     axis.follow_speed(motion::ramp(axis.demand().speed_rps, allowed, context_.settings.velocity_ramps, motion::kTickS));
-  }
-}
-
-void VelocityMode::explain(double wanted_rps, double allowed_rps) const {
-  const double present = context_.axis.demand().speed_rps;
-  const int direction = motion::sign_of(wanted_rps);
-  if (context_.controlword.halt()) {
-    if (direction != 0) context_.findings.report(finding::kTargetWhileHalted, kTargetVelocity);
-  } else if (context_.settings.switches.limit(direction)) {
-    context_.findings.report(finding::kDirectionBlocked, direction);
-  } else if (allowed_rps != wanted_rps) {
-    context_.findings.report(finding::kSpeedLimited, rps_to_rpm(std::abs(wanted_rps)),
-                             rps_to_rpm(std::abs(allowed_rps)), context_.settings.speed_limit_source);
-  } else if (allowed_rps != present &&
-             motion::ramp(present, allowed_rps, context_.settings.velocity_ramps, 1) == present) {
-    const bool slowing = present * (allowed_rps - present) < 0;
-    context_.findings.report(finding::kRampZero, kTargetVelocity,
-                             slowing ? kProfileDeceleration : kProfileAcceleration);
   }
 }
 

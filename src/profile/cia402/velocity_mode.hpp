@@ -10,18 +10,18 @@ class VelocityMode final : public Mode {
  public:
   explicit VelocityMode(Context& context);
 
-  void enter() override { explained_rps_ = 0; }
+  void enter() override {}
   void on_controlword(Controlword previous) override;
   void tick() override;
   void observe() override;
   std::uint32_t status_bits() const override;
   bool busy() const override { return in_window_.waiting() || above_threshold_.waiting(); }
 
+  void trace(Inquiry& inquiry, const motion::Sources& sources) const;
   bool above_threshold() const { return std::abs(context_.axis.speed_rps()) > context_.rps(threshold_); }
 
  private:
   bool within_window() const;
-  void explain(double wanted_rps, double allowed_rps) const;
 
   Context& context_;
   const std::int64_t& target_;
@@ -32,7 +32,6 @@ class VelocityMode final : public Mode {
   const std::int64_t& threshold_time_ms_;
   motion::Dwell in_window_;
   motion::Dwell above_threshold_;
-  double explained_rps_ = 0;
 };
 
 }  // namespace drivetwin::cia402

@@ -18,8 +18,8 @@ inline constexpr Kind<Whole, Whole> kProfidriveStopIsSet{"profidrive.stop-is-set
 inline constexpr Kind<Whole> kProfidriveFaultStands{"profidrive.fault-stands", kWarning,
     "Control word {0:word} cannot switch on while a fault stands.",
     "Raise bit 7, then send OFF1 and ON."};
-inline constexpr Kind<Whole, Whole> kProfidriveSetpointBlocked{"profidrive.setpoint-blocked", kInfo,
-    "The setpoint does not reach the motor: control word {0:word} lacks one of bits 4 to 6.",
+inline constexpr Kind<Whole, Whole, Whole> kProfidriveSetpointBlocked{"profidrive.setpoint-blocked", kWarning,
+    "The setpoint does not reach the motor: control word {0:word} lacks {2:bit_names}.",
     "Send {1:word}."};
 
 // PROFIdrive: parameter requests.
@@ -81,7 +81,7 @@ inline constexpr Kind<Whole> kProfidriveStartIgnored{"profidrive.start-ignored",
 inline constexpr Kind<Whole> kProfidriveTaskRejected{"profidrive.task-rejected", kWarning,
     "Control word {0:word} started no task: a clear bit 4 rejects it.",
     "Set bits 4 and 5 first, then raise bit 6."};
-inline constexpr Kind<Whole> kProfidriveTaskPaused{"profidrive.task-paused", kInfo,
+inline constexpr Kind<Whole> kProfidriveTaskPaused{"profidrive.task-paused", kWarning,
     "The task was accepted, but control word {0:word} holds it in an intermediate stop.",
     "Set bit 5."};
 inline constexpr Kind<> kProfidriveTaskRuns{"profidrive.task-runs", kWarning,
@@ -93,6 +93,18 @@ inline constexpr Kind<Whole, Real, Real> kProfidriveTargetLimited{"profidrive.ta
 inline constexpr Kind<Interval> kProfidriveHomingAborted{"profidrive.homing-aborted", kWarning,
     "Homing was abandoned after {0:time}, because bit 11 of the control word fell.",
     "Hold it until bit 11 of the status word is set."};
+inline constexpr Kind<Whole> kProfidriveAckHeld{"profidrive.acknowledge-needs-edge", kWarning,
+    "The fault stands, and bit 7 of control word {0:word} stays set. Only its rising edge acknowledges.",
+    "Clear it, then set it again."};
+inline constexpr Kind<Whole> kProfidriveNotStarted{"profidrive.not-started", kWarning,
+    "A traversing task starts only with a rising edge of bit 6, and homing with one of bit 11. None has come, and the control word is {0:word}.",
+    "Clear the bit if it is set, then raise it."};
+inline constexpr Kind<Object, Whole, Real> kProfidriveNeverOnTarget{"profidrive.never-on-target", kWarning,
+    "Target position reached (bit 10 of the status word) does not come: {0:object} is {1}, and the axis does not hold its target that closely. It is {2:real} rev off.",
+    "Widen the window."};
+inline constexpr Kind<Whole, Whole, Whole> kProfidriveNotOn{"profidrive.not-in-operation", kWarning,
+    "Control word {0:word} lacks {1:bit_names}, so the drive stays in {2:profidrive}.",
+    "Send 0x047E, and then 0x047F."};
 // clang-format on
 
 inline constexpr auto kOfProfidrive =
@@ -102,6 +114,7 @@ inline constexpr auto kOfProfidrive =
              kProfidriveResponseTooLong, kProfidriveWrongFormat, kProfidriveValueCount, kProfidriveOnlyZero,
              kProfidriveMappingLocked, kProfidriveNoSignal, kProfidriveFirstWord, kProfidriveHalfSignal,
              kProfidriveTelegramCut, kProfidriveStartIgnored, kProfidriveTaskRejected, kProfidriveTaskPaused,
-             kProfidriveTaskRuns, kProfidriveTargetLimited, kProfidriveHomingAborted);
+             kProfidriveTaskRuns, kProfidriveTargetLimited, kProfidriveHomingAborted, kProfidriveAckHeld,
+             kProfidriveNotStarted, kProfidriveNeverOnTarget, kProfidriveNotOn);
 
 }  // namespace drivetwin::finding

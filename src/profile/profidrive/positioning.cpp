@@ -77,7 +77,7 @@ void Positioning::start_task(Controlword word, BlockSelection selection) {
   given_up_ = false;
   in_window_.reset();
   const bool paused = !has_bit(word.bits, kNoIntermediateStop);
-  if (paused) findings_.report(finding::kProfidriveTaskPaused, word.bits);
+  distance_rev_ = move_.target_rev - axis_.position_rev();
   enter(paused ? Phase::kPaused : Phase::kMoving);
 }
 
@@ -166,6 +166,29 @@ BlockSelection Positioning::actual_block() const {
   // The submode changes only once a block has ended.
   if (has_task() ? selection_.is_mdi() : wants_mdi_) return {0x8000};
   return {has_task() ? selection_.block() : std::uint16_t{0}};
+}
+
+void Positioning::trace(Inquiry& inquiry, const motion::Sources& sources, const Origin& origin) const {
+  if (phase_ != Phase::kIdle) {
+    inquiry.asks(move_.target_rev);
+    if (phase_ == Phase::kPaused)
+      inquiry.note(Stage::kRamp, Effect::kBars, Finding(finding::kProfidriveTaskPaused, word_.bits));
+    motion::trace_crawl(inquiry, sources, origin.speed, move_.speed_rps);
+    const double way_rev = homing() ? motion::kUnlimited : std::abs(move_.target_rev - axis_.demand().position_rev);
+    const double rate = std::min(move_.acceleration_rps2, move_.deceleration_rps2);
+    motion::trace_ramp(inquiry, origin.target,
+                       rate < move_.acceleration_rps2 ? origin.deceleration : origin.acceleration, 0,
+                       std::min(move_.speed_rps, std::sqrt(2 * rate * way_rev)), rate);
+    return;
+  }
+  const double off_rev = std::abs(axis_.position_rev() - move_.target_rev);
+  if (distance_rev_ != 0) motion::trace_distance(inquiry, sources, origin.target, distance_rev_);
+  if (distance_rev_ != 0 && off_rev <= 2 * motion::kLeastMoveRev && !in_window_.met() && !in_window_.waiting() &&
+      !given_up_) {
+    inquiry.asks(move_.target_rev);
+    inquiry.blame(Stage::kHandshake, Effect::kStrains, finding::kProfidriveNeverOnTarget, origin.window, off_rev);
+  }
+  inquiry.note(Stage::kHandshake, Effect::kRests, Finding(finding::kProfidriveNotStarted, word_.bits));
 }
 
 }  // namespace drivetwin::profidrive

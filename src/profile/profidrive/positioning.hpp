@@ -4,6 +4,7 @@
 
 #include "motion/coordinates.hpp"
 #include "motion/homing.hpp"
+#include "motion/trace.hpp"
 #include "profile/profidrive/state_machine.hpp"
 
 namespace drivetwin::profidrive {
@@ -78,6 +79,16 @@ class Positioning {
   std::uint32_t status_bits() const;
   BlockSelection actual_block() const;
 
+  /// The parameters that the last task came from, and the window.
+  struct Origin {
+    Address target = 0;
+    Address speed = 0;
+    Address acceleration = 0;
+    Address deceleration = 0;
+    Address window = 0;
+  };
+  void trace(Inquiry& inquiry, const motion::Sources& sources, const Origin& origin) const;
+
  private:
   enum class Phase : std::uint8_t { kIdle, kMoving, kPaused, kSearching, kReturning };
 
@@ -101,6 +112,7 @@ class Positioning {
   Phase phase_ = Phase::kIdle;
   motion::Move move_;  ///< The last one, in the axis's coordinates.
   bool planned_ = false;
+  double distance_rev_ = 0;  ///< Of the last task.
   double braking_rps2_ = 0;
   Controlword word_;
   BlockSelection selection_;  ///< Of the last task.

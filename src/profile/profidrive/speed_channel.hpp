@@ -36,7 +36,18 @@ inline std::int64_t normalise(double value, Type type, double reference) {
   return std::llround(std::clamp(scaled, static_cast<double>(lowest(type)), static_cast<double>(highest(type))));
 }
 
-/// Reports a setpoint that the control word keeps from the motor, once for each such word.
+inline Finding blocked_setpoint(Controlword word) {
+  constexpr std::uint32_t kGeneratorBits = 0x70;
+  return Finding(finding::kProfidriveSetpointBlocked, word.bits, word.bits | kGeneratorBits,
+                 ~std::uint32_t{word.bits} & kGeneratorBits);
+}
+
+inline void trace_generator(Inquiry& inquiry, Controlword word) {
+  if (generator_of(word) != Generator::kFollowing) inquiry.note(Stage::kRamp, Effect::kBars, blocked_setpoint(word));
+}
+
+/// The same for a drive that answers no inquiry: reports a setpoint that the control word keeps from the motor, once
+/// for each such word.
 class SetpointWatch {
  public:
   void check(const StateMachine& machine, bool has_setpoint, FindingSink& findings) {
@@ -46,7 +57,7 @@ class SetpointWatch {
     has_followed_ = operating && (has_followed_ || generator_of(word) == Generator::kFollowing);
     if (!operating || !has_setpoint || has_followed_ || word.bits == told_) return;
     told_ = word.bits;
-    findings.report(finding::kProfidriveSetpointBlocked, word.bits, word.bits | 0x70U);
+    findings.add(blocked_setpoint(word).as(Weight::kRemark));
   }
 
  private:

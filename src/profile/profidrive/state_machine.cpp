@@ -68,6 +68,26 @@ void StateMachine::explain() {
   if (!stop_is_set) findings_.report(finding::kProfidriveOff1First, received_, received_ & ~0x81U);
 }
 
+void StateMachine::trace(Inquiry& inquiry) const {
+  constexpr std::uint32_t kRunBits = 0x040F;
+  const Controlword word{received_};
+  if (state_ == State::kOperation && word.is_valid()) return;
+  if (state_ == State::kFault && word_.acknowledges()) {
+    inquiry.asks(0);
+    inquiry.note(Stage::kHandshake, Effect::kAwaits, Finding(finding::kProfidriveAckHeld, word_.bits));
+  } else if (state_ == State::kFault) {
+    inquiry.note(Stage::kStateMachine, Effect::kStands, Finding(finding::kProfidriveFaultStands, received_));
+  } else if (const std::uint32_t missing = ~std::uint32_t{received_} & kRunBits; missing != 0) {
+    // A word with ON that cannot switch on has had its finding as it came.
+    const bool is_told = word.on() && (!word.is_valid() || word.coast_stop() || word.quick_stop());
+    inquiry.note(Stage::kStateMachine, is_told ? Effect::kStands : Effect::kAwaits,
+                 Finding(finding::kProfidriveNotOn, received_, missing, state_));
+  } else if (state_ == State::kSwitchingOnInhibited) {
+    inquiry.note(Stage::kStateMachine, Effect::kStands,
+                 Finding(finding::kProfidriveOff1First, received_, received_ & ~0x81U));
+  }
+}
+
 std::uint32_t StateMachine::statusword() const {
   constexpr std::array<std::uint32_t, 8> kOfState{0x00, 0x40, 0x01, 0x03, 0x07, 0x03, 0x03, 0x48};
   const bool quick_stop = word_.quick_stop() || state_ == State::kQuickStop;

@@ -6,6 +6,7 @@
 
 #include "core/bytes.hpp"
 #include "core/finding.hpp"
+#include "core/inquiry.hpp"
 
 /// The PROFIdrive profile, after IEC 61800-7-203. It knows no bus.
 namespace drivetwin::profidrive {
@@ -66,6 +67,11 @@ class StateMachine {
   bool step(const Conditions& conditions);
   /// Says why the word last received has not brought the drive where it asks. Call it after the steps.
   void explain();
+
+  /// Notes why the drive is not in Operation.
+  void trace(Inquiry& inquiry) const;
+  /// The master has set ON, whether or not its word counts.
+  bool is_told_to_run() const { return Controlword{received_}.on(); }
 
   State state() const { return state_; }
   /// The last valid one.

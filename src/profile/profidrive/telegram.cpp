@@ -114,13 +114,15 @@ void Telegram::read_inputs(MutableBytes inputs) const {
 bool Telegram::write_outputs(Bytes outputs) {
   bool sound = true;
   writing_ = true;
+  const Dictionary::CyclicWrites cyclic(dictionary_);
   for (std::size_t word = 0; word < std::min(outputs.size() / 2, kMostWords); ++word) {
     Entry& entry = outputs_[word];
     if (entry.row == nullptr) continue;
     ByteReader in(outputs.subspan(2 * word));
     const std::int64_t value = wrap_to(entry.row->type, in.be(size_of(entry.row->type)) & entry.bits);
-    const Verdict verdict =
-        in.ok() && value != dictionary_.read(*entry.row) ? dictionary_.write(*entry.row, value) : Verdict{};
+    const bool changes = in.ok() && value != dictionary_.read(*entry.row);
+    if (!changes) dictionary_.repeat(*entry.row);
+    const Verdict verdict = changes ? dictionary_.write(*entry.row, value) : Verdict{};
     if (verdict.refused() && entry.refused != value) findings_.add(verdict.why.through(Via::kCyclicData));
     entry.refused = verdict.refused() ? std::optional(value) : std::nullopt;
     sound = sound && !verdict.refused();

@@ -1,0 +1,22 @@
+#pragma once
+
+#include "drives/ct_unidrive/context.hpp"
+#include "motion/trace.hpp"
+
+namespace drivetwin::ct {
+
+/// The drive's parameters behind what can hold its motor back.
+class Sources final : public motion::Sources {
+ public:
+  Sources(const Context& context, bool jogs) : context_(context), jogs_(jogs) {}
+
+  Address source_of(motion::Knob knob, int direction, const Inquiry& inquiry) const override;
+
+ private:
+  bool is_far_off(Address rating, double of_motor) const;
+
+  const Context& context_;
+  bool jogs_;
+};
+
+}  // namespace drivetwin::ct

@@ -1,0 +1,27 @@
+#include "drives/invt_gd350/sources.hpp"
+
+#include <utility>
+
+namespace drivetwin::invt {
+
+Address Sources::source_of(motion::Knob knob, int direction, const Inquiry& /*inquiry*/) const {
+  using motion::Knob;
+  switch (knob) {
+    case Knob::kAcceleration: return jogs_ ? kJogAccelerationTime : kAccelerationTime;
+    case Knob::kDeceleration: return jogs_ ? kJogDecelerationTime : kDecelerationTime;
+    case Knob::kTorqueModeSpeedLimit: return references_.frequency_limit_origin(direction < 0);
+    case Knob::kCurrentLimit: return references_.torque_limit_origin();
+    case Knob::kMotorData: {
+      const motion::Nameplate& motor = context_.inverter.motor();
+      for (const auto& [code, of_motor] : {std::pair{kRatedCurrent, 10 * motor.rated_current_a},
+                                           {kRatedVoltage, motor.rated_voltage_v},
+                                           {kRatedFrequency, 100 * motor.rated_frequency_hz}}) {
+        if (!motion::fits_rating(context_.rating(code), of_motor)) return at(kMotorGroups[context_.motor], code);
+      }
+      return 0;
+    }
+    default: return 0;
+  }
+}
+
+}  // namespace drivetwin::invt

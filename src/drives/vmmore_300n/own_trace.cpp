@@ -1,0 +1,143 @@
+// What the drive's own modes do to the master's demand.
+
+#include <array>
+#include <cmath>
+
+#include "drives/findings.hpp"
+#include "drives/vmmore_300n/findings.hpp"
+#include "drives/vmmore_300n/objects.hpp"
+#include "drives/vmmore_300n/own_control.hpp"
+#include "motion/findings.hpp"
+
+namespace drivetwin::vmmore {
+
+void OwnControl::trace(Inquiry& inquiry, const motion::Sources& sources, const Conditions& conditions) const {
+  if (state_ == State::kAlarm) {
+    inquiry.note(Stage::kStateMachine, Effect::kStands, Finding(finding::kVmmoreServoOff));
+  } else if (state_ == State::kServoOn || state_ == State::kTestJog) {
+    inquiry.prepares();
+  } else {
+    const Finding cause = why_not_on(conditions);
+    // SON is a command of its own.
+    if (cause.id == finding::kPlcHoldsServo.id && context_.terminals.servo_on()) inquiry.asks(0);
+    inquiry.note(Stage::kTerminals, state_ == State::kStarting ? Effect::kAwaits : Effect::kBars, cause);
+  }
+
+  if (mode_ == Mode::kSpeed) speed_.trace_speed(inquiry, sources);
+  if (mode_ == Mode::kTorque) speed_.trace_torque(inquiry);
+  if (mode_ == Mode::kPulses || mode_ == Mode::kSynchronous) trace_pulses(inquiry, sources);
+  positioner_.trace(inquiry, sources);
+  if (!inquiry.demand()) trace_commands(inquiry);
+
+  const motion::Axis& axis = context_.axis;
+  if (loop() == Loop::kPosition && state_ == State::kServoOn) {
+    if (std::abs(command_rev_ - axis.position_rev()) > 2 * motion::kLeastMoveRev) inquiry.asks(command_rev_);
+    if (clear_input_.met() && context_[606] != 0)
+      inquiry.note(Stage::kTerminals, Effect::kBars, Finding(finding::kVmmoreClearHeld));
+    motion::trace_command_filter(inquiry, sources, {std::chrono::milliseconds(context_[207])});
+  }
+  if (!inquiry.demand()) motion::trace_limit_switches(inquiry, sources, context_.terminals.switches(), 0);
+  axis.trace(inquiry, sources);
+}
+
+Finding OwnControl::why_not_on(const Conditions& conditions) const {
+  const Terminals& terminals = context_.terminals;
+  if (!conditions.ready) return Finding(finding::kVmmoreStarting, conditions.until_ready);
+  if (terminals.emergency_stop())
+    return terminals.why_off(InputSignal::kEmergencyStop, Finding(finding::kVmmoreServoOff));
+  if (!conditions.has_mains) return Finding(finding::kNoMains);
+  if (conditions.plc_is_stopped && needs_plc_) return Finding(finding::kPlcHoldsServo);
+  if (terminals.servo_on() && terminals.is_on(InputSignal::kReset)) return Finding(finding::kVmmoreResetHeld);
+  return terminals.why_off(InputSignal::kServoOn, Finding(finding::kVmmoreServoOff));
+}
+
+/// Looks for a command of a mode that the drive is not in.
+void OwnControl::trace_commands(Inquiry& inquiry) const {
+  for (const auto& [mode, number] : {std::pair{Mode::kSpeed, 834U}, {Mode::kTorque, 836U}}) {
+    if (mode_ == mode || context_[number] == 0) continue;
+    inquiry.asks(context_.value(number));
+    inquiry.blame(Stage::kMode, Effect::kAwaits, finding::kVmmoreOtherMode, pn(number), control_mode_, context_[800]);
+  }
+  if (mode_ != Mode::kPulses && pulses_.arrive())
+    inquiry.note(Stage::kMode, Effect::kRests, Finding(finding::kVmmorePulsesIgnored, control_mode_, context_[800]));
+  if (mode_ == Mode::kPositioning) inquiry.blame(Stage::kHandshake, Effect::kRests, finding::kNothingAsked, pn(827));
+}
+
+void OwnControl::trace_pulses(Inquiry& inquiry, const motion::Sources& sources) const {
+  if (!pulses_.arrive()) return inquiry.note(Stage::kCommandSource, Effect::kRests, Finding(finding::kVmmoreNoPulses));
+  inquiry.asks(context_.sensors().command_rate_hz);
+  if (pulses_.rate_hz() == 0) return inquiry.note(Stage::kTerminals, Effect::kStands, pulses_.wrong_wiring());
+  const double speed_rps = sign_ * pulses_.rate_hz() * pulses_.rev_per_pulse(counts_per_rev());
+  motion::trace_limit_switches(inquiry, sources, context_.terminals.switches(), motion::sign_of(speed_rps));
+  motion::trace_crawl(inquiry, sources, pulses_.gear_source(inquiry), speed_rps);
+}
+
+Address OwnControl::source_of(motion::Knob knob, int direction, const Inquiry& inquiry) const {
+  using motion::Knob;
+  const bool second_ramps = context_.terminals.is_on(InputSignal::kClear);
+  switch (knob) {
+    case Knob::kAcceleration: return pn(second_ramps ? 422 : 420);
+    case Knob::kDeceleration: return pn(second_ramps ? 423 : 421);
+    case Knob::kSpeedLimit: return kMotorCode;
+    case Knob::kTorqueModeSpeedLimit: return speed_.chosen_source(AnalogInputs::kSpeedLimit);
+    case Knob::kCurrentLimit: return torque_limit(direction).source;
+    case Knob::kMotorData:
+    case Knob::kGains: return load_weight_rev() != 0 ? inquiry.least_usual(std::array{pn(443)}) : 0;
+    default: return 0;
+  }
+}
+
+Address SpeedControl::chosen_source(AnalogInputs::Function function) const {
+  if (!is_analog()) return pn(426 + context_.terminals.choice(InputSignal::kSpeedChoice1, 3));
+  return pn(analog_.has(1, function) && !analog_.has(0, function) ? 719 : 718);
+}
+
+/// The start comes from the terminals or from the parameter `command`, as the parameter `source` says.
+bool SpeedControl::trace_start(Inquiry& inquiry, std::uint32_t source, std::uint32_t command) const {
+  if (const int direction = direction_of(source, command); direction != 0) {
+    inquiry.asks(direction);
+    return true;
+  }
+  const bool by_terminals = context_[source] == 0;
+  if (by_terminals ? context_[command] != 0 : context_.terminals.choice(InputSignal::kFirstChoice, 2) != 0) {
+    inquiry.asks(0);
+    inquiry.note(Stage::kCommandSource, Effect::kBlocks,
+                 by_terminals ? Finding(finding::kVmmoreOtherSource)
+                              : Finding(finding::kVmmoreTerminalsIgnored, pn(source), context_[source]),
+                 pn(source));
+  }
+  inquiry.blame(Stage::kReference, Effect::kRests, finding::kNothingAsked, pn(by_terminals ? source : command));
+  return false;
+}
+
+void SpeedControl::trace_speed(Inquiry& inquiry, const motion::Sources& sources) const {
+  if (!trace_start(inquiry, 437, 834)) return;
+  const bool from_plc = context_[437] != 0;
+  const Address setpoint = from_plc ? pn(833) : chosen_source(AnalogInputs::kSpeedCommand);
+  const double wanted = start_direction() * set_rps();
+  if (!from_plc && is_analog() && !analog_.has(AnalogInputs::kSpeedCommand))
+    return inquiry.note(Stage::kReference, Effect::kBlocks,
+                        Finding(finding::kVmmoreNoAnalogInput, AnalogInputs::kSpeedCommand));
+  if (wanted == 0) return motion::trace_no_setpoint(inquiry, setpoint);
+  motion::trace_limit_switches(inquiry, sources, context_.terminals.switches(), motion::sign_of(wanted));
+  motion::trace_speed_limit(inquiry, kMotorCode, wanted, context_.ratings.top_speed_rps);
+  motion::trace_crawl(inquiry, sources, setpoint, wanted);
+  if (context_[419] == 0 || std::abs(speed_rps_) >= std::abs(wanted_rps_)) return;
+  const Address ramp = sources.source_of(motion::Knob::kAcceleration, 0, inquiry);
+  const double time_s = std::max(static_cast<double>(inquiry.value_of(ramp)) / 1000, 1e-9);
+  motion::trace_ramp(inquiry, setpoint, ramp, speed_rps_, wanted_rps_, context_.ratings.speed_rps / time_s);
+}
+
+void SpeedControl::trace_torque(Inquiry& inquiry) const {
+  if (!trace_start(inquiry, 436, 836)) return;
+  if (context_[436] != 0) {
+    if (context_[835] == 0) motion::trace_no_setpoint(inquiry, pn(835));
+  } else if (!analog_.has(AnalogInputs::kTorqueCommand)) {
+    inquiry.note(Stage::kReference, Effect::kBlocks,
+                 Finding(finding::kVmmoreNoAnalogInput, AnalogInputs::kTorqueCommand));
+  } else if (analog_.share(AnalogInputs::kTorqueCommand) == 0) {
+    motion::trace_no_setpoint(inquiry, pn(analog_.has(0, AnalogInputs::kTorqueCommand) ? 718 : 719));
+  }
+}
+
+}  // namespace drivetwin::vmmore

@@ -1,0 +1,96 @@
+#include "sim/explainer.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "drives/findings.hpp"
+#include "motion/findings.hpp"
+#include "sim/findings.hpp"
+#include "sim/twin.hpp"
+
+namespace drivetwin::sim {
+
+void Explainer::attach() {
+  writers_.watch(twin_.drive().dictionary());
+  const std::size_t axes = twin_.model().axes;
+  watches_.reserve(axes);
+  for (std::size_t axis = watches_.size(); axis < axes; ++axis)
+    watches_.emplace_back(findings_, static_cast<std::uint8_t>(axes > 1 ? axis + 1 : 0), twin_.plant(axis).shaft_rev());
+  if (axes > 0) next_look_ = (now_ / StandstillWatch::kPeriod + 1) * StandstillWatch::kPeriod;
+}
+
+Inquiry::Scene Explainer::scene(std::size_t axis, bool after_trip) const {
+  const Plant& plant = twin_.plant(axis);
+  const Mechanics& machine = plant.config().mechanics;
+  return {machine.at_negative_limit(plant.shaft_rev()), machine.at_positive_limit(plant.shaft_rev()), after_trip};
+}
+
+void Explainer::inquire(Inquiry& inquiry, std::size_t axis) const {
+  twin_.drive().trace(inquiry, axis);
+  twin_.plant(axis).trace(inquiry);
+  if (inquiry.stop() && writers_.is_cyclic(inquiry.locate(inquiry.stop()->parameter))) inquiry.blame_process_data();
+}
+
+void Explainer::look() {
+  next_look_ += StandstillWatch::kPeriod;
+  for (std::size_t axis = 0; axis < watches_.size(); ++axis) {
+    Inquiry inquiry(twin_.drive().dictionary(), scene(axis));
+    inquire(inquiry, axis);
+    watches_[axis].look(inquiry, twin_.plant(axis).shaft_rev(), now_);
+  }
+}
+
+bool Explainer::comes_of_strain(const Finding& finding) const {
+  if (finding.id != finding::kAlarmFault.id && finding.id != finding::kAlarmWarning.id)
+    return finding.id == finding::kFollowingError.id;
+  const Model& model = twin_.model();
+  const auto row = static_cast<std::size_t>(finding.values[0]);
+  return row < model.alarms.size() && std::ranges::count(model.strain_alarms, model.alarms[row].code) > 0;
+}
+
+void Explainer::on_finding(const Finding& finding) {
+  if (next_look_ == kNever) return;
+  const std::size_t axis = std::max<std::size_t>(finding.axis, 1) - 1;
+  watches_[axis].on_finding(finding.id, now_);
+  // An alarm that was injected has no cause, and comes between the ticks.
+  if (!comes_of_strain(finding) || !twin_.is_advancing()) return;
+  Inquiry inquiry(twin_.drive().dictionary(), scene(axis, true));
+  inquire(inquiry, axis);
+  watches_[axis].explain_trip(inquiry, now_);
+}
+
+std::optional<Obstacle> Explainer::link_obstacle() const {
+  if (!twin_.cable().connected) return Obstacle{Stage::kLink, Effect::kStands, Finding(finding::kCablePulled)};
+  if (!twin_.takes_commands()) return Obstacle{Stage::kLink, Effect::kStands, Finding(finding::kNoProcessData)};
+  return std::nullopt;
+}
+
+Why Explainer::why(std::size_t axis) const {
+  if (axis >= watches_.size()) return {};
+  Inquiry inquiry(twin_.drive().dictionary(), scene(axis));
+  inquire(inquiry, axis);
+  Why why{.asked = inquiry.demand().has_value(),
+          .moving = std::abs(twin_.plant(axis).feedback().speed_rps) >= motion::rpm_to_rps(0.5),
+          .has_moved = watches_[axis].has_moved(),
+          .last_motion = watches_[axis].last_motion(),
+          .obstacle = inquiry.obstacle()};
+  const Effect effect = why.obstacle ? why.obstacle->effect : Effect::kRests;
+  if (effect == Effect::kStrains && why.moving && !watches_[axis].strains()) why.obstacle = inquiry.cut();
+
+  // What comes before the drive's own stages counts only if those pass nothing.
+  if (effect >= Effect::kAwaits || !why.asked) {
+    const Alarm* fault = twin_.drive().status_of(axis).fault;
+    if (fault != nullptr) {
+      why.obstacle = {Stage::kStateMachine, Effect::kStands,
+                      Finding(finding::kFaultStands, fault - twin_.model().alarms.data())};
+    } else if (const auto earlier = link_obstacle()) {
+      why.obstacle = earlier;
+    } else if (const auto conflict = writers_.conflict()) {
+      why.obstacle = conflict;
+    }
+  }
+  if (why.obstacle && watches_.size() > 1) why.obstacle->cause.axis = static_cast<std::uint8_t>(axis + 1);
+  return why;
+}
+
+}  // namespace drivetwin::sim
