@@ -2,9 +2,12 @@
 
 #include <rapidcheck.h>
 
+#include "bus/modbus/findings.hpp"
 #include "host/error.hpp"
+#include "plc/findings.hpp"
 #include "plc/mnemonic.hpp"
 #include "plc/plc_bench.hpp"
+#include "support/told.hpp"
 
 namespace drivetwin::test {
 namespace {
@@ -59,6 +62,8 @@ TEST(PlcDrive, AnEndlessLoopTripsTheWatchdogAfter200Ms) {
   plc.play("M0:=1 +200 M8061=0 +2 M8061=1 D8061=6105 M8000=0");
   EXPECT_EQ(plc.get(726), 0x80);
   EXPECT_EQ(plc.count(FindingId::kPlcWatchdog), 1U);
+  // The time may run out in either instruction of the loop.
+  EXPECT_THAT(plc.findings(), testing::AnyOf(Told(finding::kPlcWatchdog, 200, 4), Told(finding::kPlcWatchdog, 200, 5)));
   EXPECT_FALSE(plc.twin().drive().status().enabled);
   PlcBench("EI|FEND|I610|P0|LD M8000|WDT|CJ P0|IRET").play("+10 M8061=1");
   PlcBench("LD M8000|CALL P0|FEND|P0|LD M8000|CALL P0|SRET").play("D8067=6702 M8000=1");
@@ -100,6 +105,18 @@ TEST(PlcDrive, ARefusedParameterIsAnOperationErrorWithItsReason) {
   plc.play("+5 D8067=6709");
   EXPECT_EQ(plc.count(FindingId::kOutOfRange), 1U);
   EXPECT_EQ(plc.count(FindingId::kPlcAxisError), 2U);
+  EXPECT_THAT(plc.findings(), Told(finding::kPlcAxisError, 2, 6709));
+  EXPECT_THAT(plc.findings(), Told(finding::kPlcAxisError, 3, 6709));
+}
+
+TEST(PlcDrive, APanelWritesCoilsWithTheStandardsValuesAndNoInputs) {
+  PlcBench plc("LD M0|OUT M1");
+  plc.station = PlcBench::kPlcStation;
+  EXPECT_THAT(plc.ask({5, 0, 0, 0x00, 0x01}), ElementsAre(0x85, 3));
+  EXPECT_THAT(plc.findings(), Told(finding::kModbusCoilValue, 0x0001));
+  // The inputs X start at 0x3400.
+  EXPECT_THAT(plc.ask({5, 0x34, 0x02, 0xFF, 0x00}), ElementsAre(0x85, 2));
+  EXPECT_THAT(plc.findings(), Told(finding::kModbusReadOnly, 0x3402));
 }
 
 TEST(PlcTable, RowsRepeatChainDwellAndReportThemselves) {

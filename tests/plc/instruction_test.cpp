@@ -1,7 +1,9 @@
 #include <set>
 
+#include "plc/findings.hpp"
 #include "plc/mnemonic.hpp"
 #include "plc/plc_bench.hpp"
+#include "support/told.hpp"
 
 namespace drivetwin::test {
 namespace {
@@ -226,8 +228,10 @@ TEST(PlcInstructions, AnOperationErrorWritesNothingNamesItsLineAndLetsTheScanGoO
     SCOPED_TRACE(program);
     PlcBench plc("LD M8000|" + std::string(program) + "|INC D50");
     plc.play("+9 D0=0 D7999=0 D50=10 M8067=1 D8067=6706 M8004=1 D8004=8067");
-    EXPECT_EQ(plc.device("D8069"), 2 + static_cast<double>(std::ranges::count(std::string_view(program), '|')));
+    const std::ptrdiff_t line = 2 + std::ranges::count(std::string_view(program), '|');
+    EXPECT_EQ(plc.device("D8069"), static_cast<double>(line));
     EXPECT_EQ(plc.count(FindingId::kPlcOperationError), 1U);
+    EXPECT_THAT(plc.findings(), Told(finding::kPlcOperationError, line, 6706));
   }
 }
 

@@ -1,7 +1,9 @@
+#include "core/findings.hpp"
 #include "drives/invt_gd350/gd350_bench.hpp"
 #include "support/bench.hpp"
 #include "support/ethercat_bench.hpp"
 #include "support/profinet_bench.hpp"
+#include "support/told.hpp"
 
 namespace drivetwin::test {
 namespace {
@@ -74,6 +76,7 @@ TEST(FailingRequest, IsAbortedOnceOnCanAndWritesNothing) {
   EXPECT_EQ(drive.try_write(at(0x6066), 25), 0x0606'0000U);
   EXPECT_EQ(drive.read(at(0x6066)), 0);
   EXPECT_EQ(drive.count(FindingId::kRequestFailed), 1U);
+  EXPECT_THAT(drive.findings(), Told(finding::kRequestFailed, at(0x6066)));
 }
 
 TEST(FailingRequest, IsAbortedOnceOnEthercat) {

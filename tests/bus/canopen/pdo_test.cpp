@@ -1,4 +1,7 @@
+#include "bus/canopen/findings.hpp"
 #include "bus/canopen/standard_node.hpp"
+#include "core/findings.hpp"
+#include "support/told.hpp"
 
 namespace drivetwin::test {
 namespace {
@@ -69,7 +72,7 @@ TEST_F(StandardPdo, ARefusedValueDoesNotStopTheRestOfItsPdo) {
   EXPECT_EQ(read(kNodeWord), 0);
   EXPECT_EQ(read(kNodeByte), -2);
   ASSERT_EQ(findings.all.size(), 1U);
-  EXPECT_EQ(findings.all[0].id, FindingId::kOutOfRange);
+  EXPECT_THAT(findings.all, Told(finding::kOutOfRange, kNodeWord, 0xFFFF, 0, 0x7FFF));
   EXPECT_EQ(findings.all[0].via, Via::kProcessData);
 }
 
@@ -81,7 +84,7 @@ TEST_F(StandardPdo, ARemoteRequestIsAnsweredInOperationalUnlessBit30IsSet) {
   EXPECT_FALSE(write(at(0x1800, 1), 0x4000'0181).refused());
   run(1ms);
   EXPECT_TRUE(exchange(remote).empty());
-  EXPECT_TRUE(findings.saw(FindingId::kTpdoRemoteRequest));
+  EXPECT_THAT(findings.all, Told(finding::kTpdoRemoteRequest, 0x181));
 }
 
 TEST_F(StandardPdo, AnEnabledPdoLeavesOnlyItsTypeAndEventTimerOpen) {

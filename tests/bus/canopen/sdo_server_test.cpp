@@ -1,4 +1,8 @@
+#include "bus/canopen/findings.hpp"
 #include "bus/canopen/standard_node.hpp"
+#include "bus/cia301/findings.hpp"
+#include "core/findings.hpp"
+#include "support/told.hpp"
 
 namespace drivetwin::test {
 namespace {
@@ -84,18 +88,22 @@ TEST_F(StandardSdo, ARepeatedToggleBitAborts) {
   expect({0x20, 0x00, 0x20, 0}, {0x60, 0x00, 0x20, 0});
   expect({0x00}, {0x20});
   expect_abort({0x00}, 0x0503'0000, FindingId::kSdoToggle);
+  EXPECT_THAT(findings.all, Told(finding::kSdoToggle, kNodeDomain));
   expect({0x40, 0x04, 0x20, 0}, {0x41, 0x04, 0x20, 0, 9});
   expect_abort({0x70}, 0x0503'0000, FindingId::kSdoToggle);
+  EXPECT_THAT(findings.all, Told(finding::kSdoToggle, at(0x2004)));
 }
 
 TEST_F(StandardSdo, ADownloadMustBringWhatItAnnounced) {
   expect({0x21, 0x00, 0x20, 0, 9}, {0x60, 0x00, 0x20, 0});
   expect_abort({0x01}, 0x0607'0010, FindingId::kSdoSizeMismatch);
+  EXPECT_THAT(findings.all, Told(finding::kSdoSizeMismatch, kNodeDomain, 9, 7));
   EXPECT_TRUE(domain().empty());
 }
 
 TEST_F(StandardSdo, TooMuchDataIsRefusedWhenAnnouncedOrWhenItComes) {
   expect_abort({0x21, 0x00, 0x20, 0, 0xD1, 0x07}, 0x0607'0012, FindingId::kWrongLength);
+  EXPECT_THAT(findings.all, Told(finding::kWrongLength, kNodeDomain, 2001, 2000));
   expect_abort({0xC6, 0x00, 0x20, 0, 0xFF, 0xFF, 0xFF, 0xFF}, 0x0607'0012, FindingId::kWrongLength);
   expect({0x20, 0x00, 0x20, 0}, {0x60, 0x00, 0x20, 0});
   for (std::size_t i = 0; i < 285; ++i) request(i % 2 == 0 ? Data{0x00} : Data{0x10});
@@ -109,9 +117,12 @@ TEST_F(StandardSdo, TooMuchDataIsRefusedWhenAnnouncedOrWhenItComes) {
 
 TEST_F(StandardSdo, AccessIsJudgedWhenATransferBegins) {
   expect_abort({0x20, 0x04, 0x20, 0}, 0x0601'0002, FindingId::kReadOnly);
+  EXPECT_THAT(findings.all, Told(finding::kReadOnly, at(0x2004)));
   expect_abort({0xC4, 0x04, 0x20, 0}, 0x0601'0002, FindingId::kReadOnly);
   expect_abort({0xA4, 0x03, 0x20, 0, 127}, 0x0601'0001, FindingId::kWriteOnly);
+  EXPECT_THAT(findings.all, Told(finding::kWriteOnly, at(0x2003)));
   expect_abort({0xA4, 0x00, 0x30, 0, 127}, 0x0602'0000, FindingId::kNoObject);
+  EXPECT_THAT(findings.all, Told(finding::kNoObject, at(0x3000)));
 }
 
 TEST_F(StandardSdo, TheClientsAbortEndsATransferWithoutAnAnswer) {
@@ -125,13 +136,16 @@ TEST_F(StandardSdo, TheClientsAbortEndsATransferWithoutAnAnswer) {
 TEST_F(StandardSdo, CommandsOutOfTurnAbort) {
   for (const std::uint8_t command : Data{0x00, 0x60, 0xA1, 0xA2, 0xA3, 0xC1, 0xE0}) {
     expect_abort({command}, 0x0504'0001, FindingId::kSdoUnexpected);
+    EXPECT_THAT(findings.all, Told(finding::kSdoUnexpected, command));
   }
 }
 
 TEST_F(StandardSdo, WithoutSegmentsOnlyExpeditedTransfersRemain) {
   node.policy().sdo_segmented = false;
   expect_abort({0x21, 0x00, 0x20, 0, 9}, 0x0504'0001, FindingId::kSdoNoSegments);
+  EXPECT_THAT(findings.all, Told(finding::kSdoNoSegments, kNodeDomain));
   expect_abort({0x40, 0x04, 0x20, 0}, 0x0601'0000, FindingId::kSdoNoSegments);
+  EXPECT_THAT(findings.all, Told(finding::kSdoNoSegments, at(0x2004)));
   expect({0x40, 0x01, 0x20, 0}, {0x4B, 0x01, 0x20, 0});
 }
 
@@ -145,6 +159,7 @@ TEST_F(StandardSdo, ABlockDownloadTakesTheStandardsCheckValue) {
 TEST_F(StandardSdo, ABlockDownloadWithAWrongCrcWritesNothing) {
   download_digits_in_a_block();
   expect_abort({0xD5, 0xC2, 0x31}, 0x0504'0004, FindingId::kSdoBlockCrc);
+  EXPECT_THAT(findings.all, Told(finding::kSdoBlockCrc, kNodeDomain));
   EXPECT_TRUE(domain().empty());
 }
 
@@ -205,6 +220,7 @@ TEST_F(StandardSdo, ABlockUploadSwitchesProtocolUpToTheThreshold) {
 TEST_F(StandardSdo, ImpossibleBlockSizesAndSequenceNumbersAbort) {
   for (const std::uint8_t size : Data{0, 128}) {
     expect_abort({0xA4, 0x04, 0x20, 0, size}, 0x0504'0002, FindingId::kSdoBlockNumber);
+    EXPECT_THAT(findings.all, Told(finding::kSdoBlockNumber, size));
   }
   for (const auto& [acknowledge, code] :
        {std::pair{Data{0xA2, 2, 1}, 0x0504'0003U}, {Data{0xA2, 1, 0}, 0x0504'0002U}}) {
@@ -214,6 +230,7 @@ TEST_F(StandardSdo, ImpossibleBlockSizesAndSequenceNumbersAbort) {
   }
   request({0xC4, 0x00, 0x20, 0});
   expect_abort({0x00}, 0x0504'0003, FindingId::kSdoBlockNumber);
+  EXPECT_THAT(findings.all, Told(finding::kSdoBlockNumber, 0));
 }
 
 TEST_F(StandardSdo, AnAbandonedBlockTransferTimesOut) {
@@ -223,7 +240,7 @@ TEST_F(StandardSdo, AnAbandonedBlockTransferTimesOut) {
     EXPECT_THAT(run(2ms), testing::ElementsAre(Data{0x80, 0x00, 0x20, 0, 0x00, 0x00, 0x04, 0x05}));
     expect({0x40, 0x01, 0x20, 0}, {0x4B, 0x01, 0x20, 0});
   }
-  EXPECT_TRUE(findings.saw(FindingId::kSdoTimeout));
+  EXPECT_THAT(findings.all, Told(finding::kSdoTimeout, kNodeDomain, 1s));
 }
 
 TEST_F(StandardSdo, TheTwinsOwnStallDoesNotTimeOutABlockTransfer) {

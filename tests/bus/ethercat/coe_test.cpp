@@ -1,6 +1,9 @@
 #include <set>
 
+#include "bus/cia301/findings.hpp"
+#include "bus/ethercat/findings.hpp"
 #include "support/ethercat_bench.hpp"
+#include "support/told.hpp"
 
 namespace drivetwin::test {
 namespace {
@@ -66,6 +69,15 @@ TEST_F(Coe, CompleteAccessPadsTheCountToAWord) {
   EXPECT_EQ(abort_of(sdo({0x50, 0x00, 0x1C, 2})), 0x0601'0000U);
   EXPECT_EQ(abort_of(sdo({0x50, 0x40, 0x60, 0})), 0x0601'0000U);
   EXPECT_EQ(count(FindingId::kCompleteAccessShape), 2U);
+  EXPECT_THAT(findings(), Told(finding::kCompleteAccessShape, at(0x1C00, 2)));
+  EXPECT_THAT(findings(), Told(finding::kCompleteAccessShape, at(0x6040)));
+}
+
+TEST(CoePolicy, ADriveWithoutCompleteAccessRefusesIt) {
+  EthercatBench drive;
+  drive.to_pre_op();
+  EXPECT_EQ(drive.sdo({0x50, 0x12, 0x1C, 0}).at(0), 0x80);
+  EXPECT_THAT(drive.findings(), Told(finding::kNoCompleteAccess, at(0x1C12)));
 }
 
 TEST_F(Coe, ACompleteDownloadRemapsInOneRequest) {
@@ -101,8 +113,10 @@ TEST_F(Coe, ALongObjectGoesBothWaysInSegments) {
 TEST_F(Coe, SegmentsMustToggleAndAddUp) {
   sdo({0x50, 0x03, 0x20, 0});
   EXPECT_EQ(abort_of(sdo({0x70})), 0x0503'0000U);
+  EXPECT_THAT(findings(), Told(finding::kSdoToggle, at(0x2003)));
   EXPECT_EQ(sdo({0x21, 0x7A, 0x60, 0, 4, 0, 0, 0}).at(0), 0x60);
   EXPECT_EQ(abort_of(sdo({0x0B, 1, 2})), 0x0607'0010U);
+  EXPECT_THAT(findings(), Told(finding::kSdoSizeMismatch, at(0x607A), 4, 2));
   EXPECT_EQ(abort_of(sdo({0x31, 0x03, 0x20, 0, 0, 0, 1, 0})), 0x0504'0005U);
   sdo({0x50, 0x03, 0x20, 0});
   EXPECT_TRUE(sdo({0x80, 0x03, 0x20, 0, 0, 0, 0, 8}).empty());
@@ -114,6 +128,8 @@ TEST_F(Coe, WithoutSegmentsOnlyWhatFitsOneMessageTravels) {
   EXPECT_EQ(abort_of(sdo({0x50, 0x03, 0x20, 0})), 0x0504'0001U);
   EXPECT_EQ(abort_of(sdo({0x21, 0x7A, 0x60, 0, 4, 0, 0, 0})), 0x0504'0001U);
   EXPECT_EQ(count(FindingId::kSdoNoSegments), 2U);
+  EXPECT_THAT(findings(), Told(finding::kSdoNoSegments, at(0x2003)));
+  EXPECT_THAT(findings(), Told(finding::kSdoNoSegments, at(0x607A)));
   EXPECT_EQ(abort_of(sdo({0x40, 0x08, 0x10, 0})), 0U);
 }
 

@@ -2,7 +2,9 @@
 
 #include <rapidcheck.h>
 
+#include "bus/ethercat/findings.hpp"
 #include "support/ethercat_bench.hpp"
+#include "support/told.hpp"
 
 namespace drivetwin::test {
 namespace {
@@ -36,7 +38,7 @@ TEST_F(EthercatMailbox, AnAnswerIsAsTheStandardLaysItOutAndCountsFrom1To7) {
 TEST_F(EthercatMailbox, ARepeatedCounterIsDroppedButZeroNever) {
   EXPECT_FALSE(ask(1, 5).empty());
   EXPECT_TRUE(ask(1, 5).empty());
-  EXPECT_TRUE(saw(FindingId::kMailboxDuplicate));
+  EXPECT_THAT(findings(), Told(finding::kMailboxDuplicate));
   EXPECT_FALSE(ask(1, 0).empty());
   EXPECT_FALSE(ask(1, 0).empty());
   EXPECT_FALSE(ask(1, 5).empty());
@@ -65,12 +67,18 @@ TEST_F(EthercatMailbox, ARepetitionGoesAheadOfTheNextAnswer) {
 
 TEST_F(EthercatMailbox, WhatIsNoSdoGetsAnErrorReply) {
   expect_error(mail(Data(10), 4), 2, FindingId::kMailboxProtocol);
+  EXPECT_THAT(findings(), Told(finding::kMailboxProtocol, 4));
   expect_error(mail({0x00, 0x50, 0, 0, 0, 0, 0, 0, 0, 0}), 4, FindingId::kCoeService);
+  EXPECT_THAT(findings(), Told(finding::kCoeService, 5));
   expect_error(mail({0x00, 0x80, 1, 0, 0, 0, 1, 0}), 4, FindingId::kNoSdoInformation);
+  EXPECT_THAT(findings(), Told(finding::kNoSdoInformation));
   expect_error(mail({0x00, 0x20, 0x40}), 6, FindingId::kMailboxLength);
+  // The header takes 6 of the mailbox's 128 bytes.
+  EXPECT_THAT(findings(), Told(finding::kMailboxLength, 3, 122));
   Data lying = mail(Data(10));
   lying[0] = 123;
   expect_error(lying, 8, FindingId::kMailboxLength);
+  EXPECT_THAT(findings(), Told(finding::kMailboxLength, 123, 122));
 }
 
 TEST(EthercatRobustness, AnswersRandomMailWithWellFormedMessages) {

@@ -1,4 +1,6 @@
+#include "bus/ethercat/findings.hpp"
 #include "support/ethercat_bench.hpp"
+#include "support/told.hpp"
 
 namespace drivetwin::test {
 namespace {
@@ -11,13 +13,13 @@ TEST_F(EthercatSync, ADriveThatNeedsSync0RefusesToRunFree) {
   EXPECT_EQ(read(at(0x1C32, 1)), 0);
   EXPECT_EQ(request(kOp), kSafeOp | kError);
   EXPECT_EQ(al_code(), 0x27U);
-  EXPECT_TRUE(saw(FindingId::kFreeRunRefused));
+  EXPECT_THAT(findings(), Told(finding::kFreeRunRefused));
 
   request(kSafeOp | kError);
   start_sync0(2ms);
   cycle(4ms);
   EXPECT_EQ(request(kOp), kOp);
-  EXPECT_TRUE(saw(FindingId::kSync0Late));
+  EXPECT_THAT(findings(), Told(finding::kSync0Late));
   EXPECT_EQ(read(at(0x1C32, 1)), 2);
 }
 
@@ -42,7 +44,8 @@ TEST_F(EthercatSync, RefusesACycleThatItCannotRunAndSync1Alone) {
   set_reg(0x981, 1, 5);
   request(kSafeOp | kError);
   EXPECT_EQ(al_code(), 0x30U);
-  EXPECT_TRUE(saw(FindingId::kSyncCycleTime) && saw(FindingId::kSyncActivation));
+  EXPECT_THAT(findings(), Told(finding::kSyncCycleTime, 100us, 125us, 100ms));
+  EXPECT_THAT(findings(), Told(finding::kSyncActivation, 5));
   set_reg(0x981, 1, 7);
   EXPECT_EQ(request(kSafeOp | kError), kSafeOp);
 }
@@ -73,6 +76,7 @@ TEST_F(EthercatSync, PulsesThatStopOrNeverBeginEndOp) {
   cycle(1010ms);
   EXPECT_EQ(al_code(), 0x2DU);
   EXPECT_EQ(count(FindingId::kNoSyncPulse), 2U);
+  EXPECT_THAT(findings(), Told(finding::kNoSyncPulse, 1s));
 }
 
 TEST_F(EthercatSync, MissedAndDoubledCyclesAreOnlyNotedOnASharedMachine) {
@@ -95,7 +99,7 @@ TEST_F(EthercatSync, WithStrictTimingOneMissIsBorneAndTwoTrip) {
   run(2ms);
   cycle(1ms);
   EXPECT_EQ(al_code(), 0x1AU);
-  EXPECT_TRUE(saw(FindingId::kCyclesSlipping));
+  EXPECT_THAT(findings(), Told(finding::kCyclesSlipping, 1ms));
 }
 
 TEST_F(EthercatSync, TheTwinsOwnStallIsNoMiss) {

@@ -1,7 +1,10 @@
 #include <rapidcheck.h>
 
 #include "bus/modbus/deframer.hpp"
+#include "bus/modbus/findings.hpp"
+#include "sim/findings.hpp"
 #include "support/modbus_bench.hpp"
+#include "support/told.hpp"
 
 namespace drivetwin::test {
 namespace {
@@ -93,6 +96,25 @@ TEST(ModbusSlave, ABadRequestGetsItsExceptionAndAFindingAndWritesNothing) {
   EXPECT_EQ(drive.read(200, 10), before);
 }
 
+TEST(ModbusSlave, AFunctionThatItLacksIsAnsweredWithThoseThatItHas) {
+  constexpr int kServed = 1 << 3 | 1 << 4 | 1 << 6 | 1 << 8 | 1 << 16 | 1 << 23;
+  ModbusBench drive;
+  drive.ask({43, 14, 1, 0});
+  EXPECT_THAT(drive.findings(), Told(finding::kModbusFunction, 43, kServed));
+  drive.ask({8, 0, 11, 0, 0});
+  EXPECT_THAT(drive.findings(), Told(finding::kModbusDiagnostics, 11));
+}
+
+TEST(ModbusSlave, AQuantityMustKeepTheStandardsLimitAndFitTheByteCount) {
+  ModbusBench drive;
+  drive.ask({3, 0, 0, 0, 126});
+  EXPECT_THAT(drive.findings(), Told(finding::kModbusQuantity, 126, 125));
+  drive.ask({16, 0, 202, 0, 0, 0});
+  EXPECT_THAT(drive.findings(), Told(finding::kModbusQuantity, 0, 123));
+  drive.ask({16, 0, 202, 0, 2, 2, 0, 9});
+  EXPECT_THAT(drive.findings(), Told(finding::kModbusMalformed));
+}
+
 TEST(ModbusSlave, ALongValueHasItsLowWordFirstAndHalfOfItIsExplained) {
   ModbusBench drive;
   EXPECT_THAT(drive.read(444, 2), ElementsAre(0x2710, 0));
@@ -113,14 +135,14 @@ TEST(ModbusLine, EachStationAnswersForItselfAndAllTakeABroadcast) {
   line.station = 0;
   line.write(203, {77});
   EXPECT_EQ(line.ask({3, 0, 0, 0, 1}), Data{});
-  EXPECT_TRUE(line.saw(FindingId::kModbusBroadcastRead));
+  EXPECT_THAT(line.findings(), Told(finding::kModbusBroadcastRead, 3));
   for (const int station : {1, 31}) {
     line.station = static_cast<std::uint8_t>(station);
     EXPECT_EQ(line.get(203), 77);
   }
   line.station = 5;
   EXPECT_EQ(line.ask({3, 0, 0, 0, 1}), Data{});
-  EXPECT_TRUE(line.saw(FindingId::kModbusNoStation));
+  EXPECT_THAT(line.findings(), Told(finding::kModbusNoStation, 5, 1));
   line.framing = modbus::Framing::kTcp;
   EXPECT_THAT(line.ask({3, 0, 0, 0, 1}), ElementsAre(0x83, 0x0B));
 }
@@ -133,7 +155,7 @@ TEST(ModbusLine, StationAndFormatActAfterARestartAndAFactoryDriveIsSilent) {
   drive.twin().power_up();
   drive.station = 7;
   EXPECT_EQ(drive.ask({3, 0, 0, 0, 1}), Data{});
-  EXPECT_TRUE(drive.saw(FindingId::kModbusWantsAscii));
+  EXPECT_THAT(drive.findings(), Told(finding::kModbusWantsAscii));
   drive.framing = modbus::Framing::kAscii;
   EXPECT_EQ(drive.get(13), 7);
 
@@ -142,6 +164,26 @@ TEST(ModbusLine, StationAndFormatActAfterARestartAndAFactoryDriveIsSilent) {
   ModbusBench factory(spec);
   EXPECT_EQ(factory.ask({3, 0, 0, 0, 1}), Data{});
   EXPECT_TRUE(factory.saw(FindingId::kVmmoreNoStation));
+}
+
+TEST(ModbusLine, ADriveThatIsSetToRtuIsSilentToAscii) {
+  ModbusBench drive;
+  drive.framing = modbus::Framing::kAscii;
+  EXPECT_EQ(drive.ask({3, 0, 0, 0, 1}), Data{});
+  EXPECT_THAT(drive.findings(), Told(finding::kModbusWantsRtu));
+}
+
+TEST(ModbusLine, AMasterAtAnotherBaudRateIsAnsweredAndTold) {
+  // Pn014 = 2 is 38400 baud.
+  ModbusBench drive({{14, 2}});
+  const Data pdu{3, 0, 0, 0, 1};
+  const auto is_answered_at = [&](std::uint32_t baud) {
+    return !drive.rig().serve_line(0, {modbus::Framing::kRtu, 1, pdu}, baud, drive.rig().now()).frame.empty();
+  };
+  EXPECT_TRUE(is_answered_at(38'400));
+  EXPECT_THAT(drive.findings(), testing::IsEmpty());
+  EXPECT_TRUE(is_answered_at(19'200));
+  EXPECT_THAT(drive.findings(), Told(finding::kModbusBaud, 19'200, 38'400));
 }
 
 TEST(ModbusLine, NoRequestCrashesADrive) {

@@ -1,6 +1,10 @@
 #include <random>
 
+#include "bus/profibus/findings.hpp"
+#include "core/findings.hpp"
+#include "sim/findings.hpp"
 #include "support/profibus_bench.hpp"
+#include "support/told.hpp"
 
 namespace drivetwin::test {
 namespace {
@@ -78,6 +82,7 @@ TEST_F(DpSlave, ARetryGetsTheSameAnswerAndDoesNotActTwice) {
 
   for (int i = 0; i < 20; ++i) send(framed({3, 2, 0x7D, 0, 4, 0, 0}));
   EXPECT_EQ(count(FindingId::kDpCountBit), 1U);
+  EXPECT_THAT(findings(), Told(finding::kDpCountBit, 2));
   // A frame whose count bit is not valid is never a retry.
   send(framed({3, 2, 0x6D, 0, 5, 0, 0}));
   EXPECT_EQ(get(at(18, 13)), 5);
@@ -96,8 +101,44 @@ TEST_F(DpSlave, BadParametersAreAcknowledgedAndShowInTheDiagnosis) {
     EXPECT_THAT(diagnosis(), ElementsAre(status, 0x05, 0x00, 0xFF, 0x06, 0x72));
     EXPECT_EQ(findings().back().id, finding);
   }
+  EXPECT_THAT(findings(), Told(finding::kDpWrongIdent, 0x0673, 0x0672));
+  EXPECT_THAT(findings(), Told(finding::kDpParametersCut, 3));
+  EXPECT_THAT(findings(), Told(finding::kDpWatchdogFactor));
+  EXPECT_THAT(findings(), Told(finding::kDpUserData, 1));
+  EXPECT_THAT(findings(), Told(finding::kDpUserData, 4));
+  EXPECT_THAT(findings(), Told(finding::kDpReservedBits, 0x81));
   request(61, with(9, 0));
   EXPECT_EQ(diagnosis()[0], 0x02);
+}
+
+TEST_F(DpSlave, ParametersWithoutALockRequestLeaveItWaiting) {
+  EXPECT_THAT(request(61, with(0, 0x30)), ElementsAre(0xE5));
+  EXPECT_THAT(diagnosis(), ElementsAre(0x02, 0x05, 0x00, 0xFF, 0x06, 0x72));
+  EXPECT_THAT(findings(), Told(finding::kDpNoLockRequest, 0x30));
+}
+
+TEST_F(DpSlave, AMasterWithTheSlavesOwnAddressIsTold) {
+  master = 3;
+  diagnosis();
+  EXPECT_THAT(findings(), Told(finding::kDpSameAddress, 3));
+}
+
+TEST(DpSlaveSettings, Station126TakesNoParameters) {
+  sim::TwinSpec spec = registers();
+  spec.address = 126;
+  ProfibusBench bench(spec);
+  EXPECT_FALSE(bench.connect(2));
+  EXPECT_EQ(bench.diagnosis().at(0), 0x42);
+  EXPECT_THAT(bench.findings(), Told(finding::kDpUnassignedAddress));
+}
+
+TEST(DpSlaveSettings, AFaultyDataFormatRefusesEveryConfiguration) {
+  // A Unidrive exchanges at most 32 words.
+  ProfibusBench bench(on_profibus("ct-unidrive-sp", {{at(15, 5), 33}}));
+  EXPECT_FALSE(bench.findings().empty()) << "the cure points to an earlier finding";
+  EXPECT_FALSE(bench.connect(33));
+  EXPECT_EQ(bench.diagnosis().at(0), 0x06);
+  EXPECT_THAT(bench.findings(), Told(finding::kDpNoLengths));
 }
 
 TEST(DpSlaveSettings, ServeAProjectMadeWithAnotherGsd) {
@@ -110,24 +151,28 @@ TEST(DpSlaveSettings, ServeAProjectMadeWithAnotherGsd) {
 TEST_F(DpSlave, WrongLengthsGiveAConfigurationFaultThatNamesBoth) {
   EXPECT_FALSE(connect(3, 1));
   EXPECT_THAT(diagnosis(), ElementsAre(0x06, 0x05, 0x00, 0xFF, 0x06, 0x72));
-  EXPECT_THAT(findings().back().values, ElementsAre(6, 2, 4, 4));
+  EXPECT_THAT(findings(), testing::SizeIs(1));
+  EXPECT_THAT(findings(), Told(finding::kDpWrongLengths, 6, 2, 4, 4));
   EXPECT_EQ(request(std::nullopt, {0, 0}), not_active);
+  EXPECT_THAT(findings(), Told(finding::kDpNotExchanging, profibus::Slave::State::kWaitingForParameters));
   EXPECT_TRUE(connect(2));
 }
 
 TEST_F(DpSlave, AConfigurationNeedsParametersFirstAndWholeIdentifiers) {
   request(62, {0xF1});
   EXPECT_EQ(diagnosis()[0], 0x02);
-  EXPECT_TRUE(saw(FindingId::kDpParametersFirst));
+  EXPECT_THAT(findings(), Told(finding::kDpParametersFirst));
   request(61, parameters());
   request(62, {0xC0, 0x41});
   EXPECT_EQ(diagnosis()[0], 0x06);
-  EXPECT_TRUE(saw(FindingId::kDpBadIdentifiers));
+  // There is room for an identifier for each of 32 words in both directions.
+  EXPECT_THAT(findings(), Told(finding::kDpBadIdentifiers, 2, 2 * 32));
 }
 
 TEST_F(DpSlave, OutputsOfAnotherLengthEndTheExchange) {
   ASSERT_TRUE(connect(2));
   EXPECT_EQ(request(std::nullopt, {0, 1}), not_active);
+  EXPECT_THAT(findings(), Told(finding::kDpOutputLength, 2, 4));
   EXPECT_EQ(diagnosis()[1], 0x05);
   EXPECT_EQ(get(at(18, 13)), 0);
 }
@@ -147,7 +192,7 @@ TEST_F(DpSlave, AnyMasterReadsItButOnlyOneOwnsIt) {
   EXPECT_THAT(payload_of(request(56)), ElementsAre(0, 0, 0, 9));
   EXPECT_THAT(payload_of(request(57)), ElementsAre(0, 5, 0, 6));
   EXPECT_THAT(payload_of(request(59)), ElementsAre(0x50, 0x50, 0x60, 0x60));
-  EXPECT_TRUE(saw(FindingId::kDpLocked));
+  EXPECT_THAT(findings(), Told(finding::kDpLocked, 1, 2));
 
   master = 2;
   request(61, with(0, 0x40));
@@ -161,6 +206,8 @@ TEST_F(DpSlave, HasNoOtherServices) {
   EXPECT_EQ(request(51, {0x5E, 0, 47, 240}), not_active);
   EXPECT_EQ(send(framed({3, 2, 0x4E})), not_active);
   EXPECT_EQ(count(FindingId::kDpNoSuchService), 2U);
+  EXPECT_THAT(findings(), Told(finding::kDpNoSuchService, 55));
+  EXPECT_THAT(findings(), Told(finding::kDpNoSuchService, 51));
 }
 
 TEST_F(DpSlave, TheWatchdogRunsOutAfterBothFactorsAndOnlyItsMasterFeedsIt) {
@@ -174,14 +221,14 @@ TEST_F(DpSlave, TheWatchdogRunsOutAfterBothFactorsAndOnlyItsMasterFeedsIt) {
   EXPECT_EQ(diagnosis()[0], 0x00);
   run(1ms);
   EXPECT_THAT(diagnosis(), ElementsAre(0x02, 0x05, 0x00, 0xFF, 0x06, 0x72));
-  EXPECT_TRUE(saw(FindingId::kDpWatchdog));
+  EXPECT_THAT(findings(), Told(finding::kDpWatchdog, 300ms));
 }
 
 TEST_F(DpSlave, AShortWatchdogTripsOnlyWithStrictTiming) {
   connect_with_watchdog(2);
   run(30ms);
   EXPECT_EQ(diagnosis()[0], 0x00);
-  EXPECT_TRUE(saw(FindingId::kWatchdogForgiven));
+  EXPECT_THAT(findings(), Told(finding::kWatchdogForgiven, 20ms));
   rig().supervision().strict = true;
   run(30ms);
   EXPECT_EQ(diagnosis()[0], 0x02);
@@ -228,7 +275,7 @@ TEST_F(DpSlave, SyncAndFreezeMustHaveBeenRequested) {
   request(61, with(0, 0x80));
   global_control(0x28);
   EXPECT_THAT(diagnosis(), ElementsAre(0x00, 0x04, 0x00, 0x02, 0x06, 0x72));
-  EXPECT_TRUE(saw(FindingId::kDpModeNotRequested));
+  EXPECT_THAT(findings(), Told(finding::kDpModeNotRequested, 0x28));
 }
 
 TEST_F(DpSlave, ClearAndAnEmptyExchangeGiveZeros) {
@@ -239,6 +286,7 @@ TEST_F(DpSlave, ClearAndAnEmptyExchangeGiveZeros) {
   EXPECT_EQ(get(at(18, 13)), 0);
   exchange();
   EXPECT_EQ(get(at(18, 13)), 0);
+  EXPECT_THAT(findings(), Told(finding::kDpOutputsCleared));
   global_control(0x00);
   exchange();
   EXPECT_EQ(get(at(18, 13)), 1);
@@ -262,7 +310,8 @@ TEST_F(DpSlave, AMasterThatKeepsCallingAnotherStationIsToldButASearchIsNot) {
   }
   EXPECT_THAT(findings(), IsEmpty());
   for (int i = 0; i < 25; ++i) send(framed({8, 2, 0x49}));
-  EXPECT_THAT(findings().at(0).values, ElementsAre(8, 3, 0, 0));
+  EXPECT_THAT(findings(), testing::SizeIs(1));
+  EXPECT_THAT(findings(), Told(finding::kDpNoSuchStation, 8, 3));
 }
 
 TEST(DpSegment, HasRoomFor125SlavesOfMixedModels) {

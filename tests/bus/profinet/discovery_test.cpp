@@ -1,9 +1,10 @@
+#include "bus/profinet/findings.hpp"
 #include "support/profinet_bench.hpp"
+#include "support/told.hpp"
 
 namespace drivetwin::test::pnio {
 namespace {
 
-using enum FindingId;
 using ::testing::IsEmpty;
 using ::testing::SizeIs;
 
@@ -119,7 +120,9 @@ TEST_F(PnDiscovery, BadNamesAndAddressesAreRefused) {
   EXPECT_EQ(set(0x0102, true, words(0x0A00, 5, 0xFF00, 0xFF00, 0, 0)), 3U);
   EXPECT_EQ(set(0x0102, true, words(0xC0A8, 255, 0xFFFF, 0xFF00, 0, 0)), 3U);
   EXPECT_EQ(station().name.view(), "drive1");
-  EXPECT_TRUE(saw(kPnBadName) && saw(kPnBadAddress));
+  EXPECT_THAT(findings(), Told(finding::kPnBadName));
+  EXPECT_THAT(findings(), Told(finding::kPnBadAddress, 0x0A00'0005U, 0xFF00'FF00U));
+  EXPECT_THAT(findings(), Told(finding::kPnBadAddress, 0xC0A8'00FFU, 0xFFFF'FF00U));
 }
 
 TEST_F(PnDiscovery, NothingChangesUnderAController) {
@@ -127,7 +130,7 @@ TEST_F(PnDiscovery, NothingChangesUnderAController) {
   EXPECT_EQ(set(0x0202, true, ascii("other")), 6U);
   EXPECT_EQ(set(0x0506, true), 6U);
   EXPECT_EQ(state(), profinet::ContextManager::State::kDataExchange);
-  EXPECT_TRUE(saw(kPnSetInOperation));
+  EXPECT_THAT(findings(), Told(finding::kPnSetInOperation));
 }
 
 TEST_F(PnDiscovery, AFactoryResetForgetsNameAndAddress) {
@@ -158,7 +161,7 @@ TEST_F(PnDiscovery, ArpAndPingAreAnsweredForTheOwnAddressAlone) {
   EXPECT_EQ(part(pong, 34, 11), words(0, checksum(echo)) + echo);
   EXPECT_EQ(checksum(part(pong, 14, 20)), 0U);
   EXPECT_THAT(send(ip(1, words(0x0800, 0) + echo, 0x2000)), IsEmpty());
-  EXPECT_TRUE(saw(kPnIpFragment));
+  EXPECT_THAT(findings(), Told(finding::kPnIpFragment));
 }
 
 TEST_F(PnDiscovery, SnmpSetsTheLocationOnlyForThePrivateCommunity) {
@@ -169,7 +172,7 @@ TEST_F(PnDiscovery, SnmpSetsTheLocationOnlyForThePrivateCommunity) {
   snmp(0xA3, location, hall, "private");
   EXPECT_TRUE(holds(snmp(0xA1, {1, 5, 0}), location + hall));
   EXPECT_THAT(snmp(0xA0, location, {5, 0}, "secret"), IsEmpty());
-  EXPECT_TRUE(saw(kPnSnmpIgnored));
+  EXPECT_THAT(findings(), Told(finding::kPnSnmpIgnored));
 }
 
 }  // namespace

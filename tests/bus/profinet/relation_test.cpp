@@ -1,4 +1,7 @@
+#include "bus/profinet/findings.hpp"
+#include "core/findings.hpp"
 #include "support/profinet_bench.hpp"
+#include "support/told.hpp"
 
 namespace drivetwin::test::pnio {
 namespace {
@@ -67,7 +70,7 @@ TEST_F(PnRelation, FramesFlowBeforePrmEndButAreNotYetGood) {
   poll();
   EXPECT_EQ(part(input_frame, 9, 2), Data(2, 0x80));
   EXPECT_EQ(in[0] & 0x4F, 0x40);
-  EXPECT_TRUE(saw(kPnBadProviderStatus));
+  EXPECT_THAT(findings(), Told(finding::kPnBadProviderStatus));
 }
 
 TEST_F(PnRelation, TheCycleCounterCountsTheSendClock) {
@@ -92,7 +95,17 @@ TEST_F(PnRelation, ARefusalNamesTheBlockAndTheField) {
   project.input_words = 3;
   EXPECT_EQ(connect().status, 0xDB81'030EU);
   EXPECT_EQ(count(kPnConnectRefused), 9U);
+  EXPECT_THAT(findings(), Told(finding::kPnConnectRefused, 0xDB81'0104U));
+  EXPECT_THAT(findings(), Told(finding::kPnConnectRefused, 0xDB81'030EU));
   EXPECT_EQ(state(), State::kUnconnected);
+}
+
+TEST_F(PnRelation, AFrameOfAnotherLengthThanTheConnectNamedIsIgnored) {
+  start();
+  send(outputs({0x0406, 0}) + Data(4));
+  run(4ms);
+  EXPECT_EQ(twin().drive().status().state, "Switching on inhibited");
+  EXPECT_THAT(findings(), Told(finding::kPnFrameLength, Project::kDataBytes + 4, Project::kDataBytes));
 }
 
 TEST_F(PnRelation, AnotherTelegramIsADifferenceAndItsDataStaysBad) {
@@ -105,16 +118,26 @@ TEST_F(PnRelation, AnotherTelegramIsADifferenceAndItsDataStaysBad) {
   poll();
   EXPECT_EQ(part(input_frame, 4, 7), Data{0x80} + Data(4) + Data(2, 0x40));
   EXPECT_EQ(twin().drive().status().state, "Switching on inhibited");
-  EXPECT_TRUE(saw(kPnWrongTelegram));
+  EXPECT_THAT(findings(), Told(finding::kPnWrongTelegram, 1, 2, 7, 1));
 }
 
 TEST_F(PnRelation, AWrongModuleAndAnEmptySubslotAreTold) {
   project.module_ident = 5;
   connect();
-  EXPECT_TRUE(saw(kPnWrongModule));
+  EXPECT_THAT(findings(), Told(finding::kPnWrongModule, 1, 5, 0x10));
   project = {.subslot = 3};
   connect();
-  EXPECT_TRUE(saw(kPnNoSubmodule) && saw(kPnNoTelegram));
+  EXPECT_THAT(findings(), Told(finding::kPnNoSubmodule, 1, 3));
+  EXPECT_THAT(findings(), Told(finding::kPnNoTelegram));
+}
+
+TEST_F(PnRelation, AnotherSubmoduleThanTheAccessPointIsTold) {
+  // Subslot 1 with the ident 0xFFFF, which PROFIdrive gives the module access point.
+  const Data access_point = words(1, 0, 0xFFFF, 0, 1, 0, 0x0101);
+  const Data blocks = connect_blocks();
+  const auto place = static_cast<std::size_t>(std::ranges::search(blocks, access_point).begin() - blocks.begin());
+  EXPECT_EQ(connect_with(place + 4, 0x1234), 0U);
+  EXPECT_THAT(findings(), Told(finding::kPnWrongSubmodule, 1, 1, 0x1234, 0xFFFF));
 }
 
 TEST(PnSettings, TheyGiveTheTwinAnotherProjectsIdents) {
@@ -141,7 +164,8 @@ TEST_F(PnRelation, Api0AndAnotherDeviceIdPassWithAFinding) {
   device_id = 9;
   start();
   EXPECT_EQ(get(at(922)), 1);
-  EXPECT_TRUE(saw(kPnWrongApi) && saw(kPnOtherDevice));
+  EXPECT_THAT(findings(), Told(finding::kPnWrongApi, 1, 0x3A00));
+  EXPECT_THAT(findings(), Told(finding::kPnOtherDevice, 0x0111, 9, 0x0111, 0x0250));
 }
 
 TEST_F(PnRelation, MultipleWriteGivesEachRecordItsOwnStatus) {
@@ -191,7 +215,9 @@ TEST_F(PnRelation, IdentificationAndMaintenanceIsTheManuals) {
   connect();
   EXPECT_EQ(read_record(0, 1, 0xAFF1).status, 0xDE80'B000U);
   EXPECT_EQ(write_record(0, 1, 0xAFF0, Data(60)), 0xDF80'B600U);
+  EXPECT_THAT(findings(), Told(finding::kPnRecordRefused, 0xAFF0, 0, 1, 0xB6));
   EXPECT_EQ(read_record(2, 1, 0xAFF0).status, 0xDE80'B200U);
+  EXPECT_THAT(findings(), Told(finding::kPnRecordRefused, 0xAFF0, 2, 1, 0xB2));
 }
 
 TEST_F(PnRelation, ToolsReadTheRealIdentificationWithoutARelation) {
@@ -200,6 +226,7 @@ TEST_F(PnRelation, ToolsReadTheRealIdentificationWithoutARelation) {
             words(1, 0, 0x3A00, 1, 1, 0, 0x10, 2, 1, 0, 0xFFFF, 2, 0, 1));
   EXPECT_EQ(read_record(1, 1, 0xB02E, kReadImplicit).status, 0xDE80'B600U);
   EXPECT_EQ(read_record(0, 1, 0xAFF0).status, 0xDE81'4005U);
+  EXPECT_THAT(findings(), Told(finding::kPnCallRefused, 0xDE81'4005U));
 }
 
 TEST_F(PnRelation, ASecondControllerIsRefusedWhileTwoToolsGetInBesideTheFirst) {
@@ -208,6 +235,7 @@ TEST_F(PnRelation, ASecondControllerIsRefusedWhileTwoToolsGetInBesideTheFirst) {
   project.uuid = Data(16, 2);
   mac[5] = activity = 2;
   EXPECT_EQ(connect().status, 0xDB81'4004U);
+  EXPECT_THAT(findings(), Told(finding::kPnAlreadyOwned, 0xDB81'4004U));
   for (const std::uint8_t tool : Data{3, 4}) {
     become_a_tool(tool);
     EXPECT_EQ(connect().status, 0U);
@@ -231,6 +259,7 @@ TEST_F(PnRelation, TheWatchdogEndsTheRelationAndTheSameUuidConnectsAgain) {
   run(2ms);
   EXPECT_EQ(state(), State::kUnconnected);
   EXPECT_EQ(part(take(words(0x8892, 0xFE01)).at(0), 28, 4), words(0xCF81, 0xFD05));
+  EXPECT_THAT(findings(), Told(finding::kPnWatchdog, 25 * 4ms));
   EXPECT_EQ(output("err_led"), 1);
   ++project.session;
   start();
@@ -244,7 +273,7 @@ TEST_F(PnRelation, AShortWatchdogIsForgivenUnlessTheTimingIsStrict) {
   run(30ms);
   poll();
   EXPECT_EQ(state(), State::kDataExchange);
-  EXPECT_TRUE(saw(kWatchdogForgiven));
+  EXPECT_THAT(findings(), Told(finding::kWatchdogForgiven, 3 * 4ms));
   rig().supervision().strict = true;
   run(9ms);
   EXPECT_EQ(state(), State::kUnconnected);
@@ -254,7 +283,7 @@ TEST_F(PnRelation, AStartUpThatStallsTimesOut) {
   connect();
   run(10'001ms);
   EXPECT_EQ(state(), State::kUnconnected);
-  EXPECT_TRUE(saw(kPnStartUpTimedOut));
+  EXPECT_THAT(findings(), Told(finding::kPnStartUpTimedOut, 10s));
 }
 
 TEST_F(PnRelation, ApplicationReadyIsRepeatedUntilItIsAnswered) {
@@ -265,7 +294,7 @@ TEST_F(PnRelation, ApplicationReadyIsRepeatedUntilItIsAnswered) {
   poll(3s);
   const std::vector<Data> calls = take(words(0x0800));
   EXPECT_EQ(calls.size(), 4U);
-  EXPECT_TRUE(saw(kPnNotConfirmed));
+  EXPECT_THAT(findings(), Told(finding::kPnNotConfirmed, kControllerIp));
   send(confirmation(calls.back()));
   EXPECT_EQ(state(), State::kDataExchange);
 }
@@ -277,6 +306,7 @@ TEST_F(PnRelation, TheRunLedShowsStopAndRun) {
   data_status = 0x25;
   poll();
   EXPECT_EQ(output("run_led"), 2);
+  EXPECT_THAT(findings(), Told(finding::kPnControllerStop));
   EXPECT_EQ(state(), State::kDataExchange);
 }
 
@@ -304,7 +334,7 @@ TEST_F(PnRelation, AnAlarmIsRepeatedAndOneThatStandsIsToldToANewController) {
   inject("A.400");
   poll(1s);
   EXPECT_EQ(alarms.size(), 4U);
-  EXPECT_TRUE(saw(kPnAlarmNotAcknowledged));
+  EXPECT_THAT(findings(), Told(finding::kPnAlarmNotAcknowledged, 0x1400, 4));
   acknowledges = true;
   start();
   poll(1s);
@@ -315,7 +345,7 @@ TEST_F(PnRelation, TheControllerMayAbort) {
   start();
   send(ethernet(0x8892, words(0xFE01, 1, 7, 0x1401, 0xFFFE, 0xFFFE, 4, 0xCF81, 0xFD11)));
   EXPECT_EQ(state(), State::kUnconnected);
-  EXPECT_TRUE(saw(kPnAbortedByController));
+  EXPECT_THAT(findings(), Told(finding::kPnAbortedByController, 0xCF81'FD11U));
 }
 
 }  // namespace

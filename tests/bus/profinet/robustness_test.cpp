@@ -1,6 +1,8 @@
 #include <random>
 
+#include "bus/profinet/findings.hpp"
 #include "support/profinet_bench.hpp"
+#include "support/told.hpp"
 
 namespace drivetwin::test::pnio {
 namespace {
@@ -79,6 +81,7 @@ TEST_F(PnRobustness, EndlessFragmentsAreRejected) {
   }
   EXPECT_EQ(status, 0x1C00'001BU);
   EXPECT_EQ(count(kPnCallTooLong), 1U);
+  EXPECT_THAT(findings(), Told(finding::kPnCallTooLong, 8192));
   expect_undisturbed();
 }
 

@@ -2,7 +2,9 @@
 
 #include <rapidcheck.h>
 
+#include "sim/esc/findings.hpp"
 #include "support/ethercat_bench.hpp"
+#include "support/told.hpp"
 
 namespace drivetwin::test {
 namespace {
@@ -136,6 +138,7 @@ TEST_F(EscChain, AFrameThatEndsTooSoonIsDestroyedCountedAndHasNoEffect) {
   EXPECT_EQ(reg(0x1800, 4), 0U);
   EXPECT_THAT((std::array{reg(0x30C, 1, 0), reg(0x308, 1, 0), reg(0x308, 1, 2)}), ElementsAre(3, 0, 3));
   EXPECT_EQ(count(FindingId::kFrameInvalid), 3U);
+  EXPECT_THAT(findings(), Told(finding::kFrameInvalid));
   set_reg(0x300, 1, 0xFF);
   EXPECT_EQ(reg(0x30C, 1), 0U);
 }

@@ -1,4 +1,6 @@
+#include "sim/esc/findings.hpp"
 #include "support/ethercat_bench.hpp"
+#include "support/told.hpp"
 
 namespace drivetwin::test {
 namespace {
@@ -114,6 +116,7 @@ TEST_F(EscClocks, AStartInThePastGivesPulsesOnlyWithoutStrictTiming) {
     EXPECT_EQ(pulses(i, 0x98E, 10ms), i == 0 ? 10U : 0U);
   }
   EXPECT_EQ(count(FindingId::kStartTimePassed), 2U);
+  EXPECT_THAT(findings(), Told(finding::kStartTimePassed));
 }
 
 TEST_F(EscClocks, SettingTheOffsetAfterStartingSync0IsExplained) {

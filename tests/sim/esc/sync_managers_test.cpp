@@ -1,4 +1,6 @@
+#include "core/findings.hpp"
 #include "support/ethercat_bench.hpp"
+#include "support/told.hpp"
 
 namespace drivetwin::test {
 namespace {
@@ -105,6 +107,7 @@ TEST_F(EscBuffers, AShortWatchdogTripsOnTimeOnlyWithStrictTiming) {
   run(30ms);
   EXPECT_EQ(al_status(), kOp);
   EXPECT_EQ(count(FindingId::kWatchdogForgiven), 1U);
+  EXPECT_THAT(findings(), Told(finding::kWatchdogForgiven, 10ms));
   run(80ms);
   EXPECT_EQ(al_code(), 0x1BU);
 
