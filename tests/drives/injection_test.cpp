@@ -1,11 +1,14 @@
 // Every alarm of every model, raised from outside. The Sigma-V's are in its own folder.
 
+#include "drives/alarm_row.hpp"
 #include "drives/ct_unidrive/unidrive_bench.hpp"
+#include "drives/festo_cmmp/findings.hpp"
 #include "drives/invt_gd350/gd350_bench.hpp"
 #include "drives/models.hpp"
 #include "support/bench.hpp"
 #include "support/ethercat_bench.hpp"
 #include "support/profinet_bench.hpp"
+#include "support/told.hpp"
 
 namespace drivetwin::test {
 namespace {
@@ -35,6 +38,7 @@ TEST(Injection, EveryFestoMessageHasItsReactionAndAFaultItsEmergency) {
       const bool warns = drive.saw(FindingId::kAlarmWarning);
       EXPECT_EQ((drive.read(at(0x200F)) >> 4) & 0xFF, warns ? group_of(alarm) : 0);
       EXPECT_NE(drive.saw(FindingId::kAlarmWarning), drive.saw(FindingId::kAlarmUnseen));
+      if (!warns) EXPECT_THAT(drive.findings(), Told(finding::kAlarmUnseen, alarm_row(drive, alarm.code)));
       continue;
     }
     ++faults;

@@ -3,8 +3,12 @@
 #include <bit>
 
 #include "app/finding_text.hpp"
+#include "drives/generic/findings.hpp"
 #include "drives/generic/settings.hpp"
+#include "profile/cia402/findings.hpp"
+#include "profile/cia402/words.hpp"
 #include "support/described.hpp"
+#include "support/told.hpp"
 
 namespace drivetwin::test::described {
 namespace {
@@ -71,7 +75,7 @@ TEST(DescribedAxis, ARateOfZeroInTheFileReadsZeroAndHasAStandIn) {
   node.run(1s);
   EXPECT_NEAR(node.shaft_rpm(), 600, 0.1);
   EXPECT_EQ(node.read(at(0x6081)), 0);
-  EXPECT_TRUE(node.saw(FindingId::kStandIn));
+  EXPECT_THAT(node.findings(), Told(finding::kStandIn, at(0x6081), 10 * kRev));
 }
 
 TEST(DescribedAxis, AZeroThatTheMasterWritesOverARealDefaultIsRefusedAsAMove) {
@@ -81,7 +85,7 @@ TEST(DescribedAxis, AZeroThatTheMasterWritesOverARealDefaultIsRefusedAsAMove) {
   node.move_to(kRev);
   node.run(100ms);
   EXPECT_EQ(node.shaft_rev(), 0);
-  EXPECT_TRUE(node.saw(FindingId::kMoveNeedsRate));
+  EXPECT_THAT(node.findings(), Told(finding::kMoveNeedsRate, at(0x6081)));
 }
 
 TEST(DescribedAxis, ModesComeFrom6502OrElseFromTheObjects) {
@@ -89,7 +93,7 @@ TEST(DescribedAxis, ModesComeFrom6502OrElseFromTheObjects) {
   Node node(servo() + variable("6502", kU32, "1", "ro"));
   node.write({{at(0x6060), 1}, {at(0x6060), 3}});
   EXPECT_EQ(node.read(at(0x6061)), 1);
-  EXPECT_TRUE(node.saw(FindingId::kModeNotSupported));
+  EXPECT_THAT(node.findings(), Told(finding::kModeNotSupported, 3, 1, cia402::mode_bit(1)));
 }
 
 TEST(DescribedAxis, HaltPausesAMove) {

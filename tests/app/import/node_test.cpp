@@ -1,7 +1,9 @@
 // What a device from an EDS does on CANopen.
 
+#include "drives/generic/findings.hpp"
 #include "drives/generic/settings.hpp"
 #include "support/described.hpp"
+#include "support/told.hpp"
 
 namespace drivetwin::test::described {
 namespace {
@@ -75,6 +77,34 @@ TEST(DescribedNode, RestoredDefaultsComeWithTheNextReset) {
   EXPECT_EQ(node.try_write(at(0x1010, 1), kLoad), 0x0800'0020U);
 }
 
+/// Empty. Once it is written to, it never finishes.
+class StuckMemory final : public NonVolatileMemory {
+ public:
+  explicit StuckMemory(State state) : state_(state) {}
+  std::span<const Assignment> contents() const override { return {}; }
+  void write(std::span<const Assignment> /*values*/) override { state_ = State::kWriting; }
+  State state() const override { return state_; }
+
+ private:
+  State state_;
+};
+
+TEST(DescribedNode, ARestoreIsRefusedWhileASaveRuns) {
+  const File file(with_store());
+  Bench node(file.spec(), std::make_unique<StuckMemory>(NonVolatileMemory::State::kReady));
+  node.try_write(at(0x1010, 1), kSave);
+  node.send(0x601, {0x80, 0x10, 0x10, 0x01, 0x00, 0x00, 0x04, 0x05});  // The master's SDO timeout.
+  EXPECT_EQ(node.try_write(at(0x1011, 1), kLoad), 0x0800'0022U);
+  EXPECT_THAT(node.findings(), Told(finding::kStoreRunning, at(0x1011, 1)));
+}
+
+TEST(DescribedNode, ADamagedSetGivesTheDefaultsOfTheFile) {
+  const File file(with_store());
+  Bench node(file.spec(), std::make_unique<StuckMemory>(NonVolatileMemory::State::kDamaged));
+  EXPECT_EQ(node.read(at(0x6100)), 5);
+  EXPECT_THAT(node.findings(), Told(finding::kStoredSetDamaged));
+}
+
 class Consumer : public testing::Test, public Node {
  protected:
   Consumer()
@@ -113,11 +143,20 @@ TEST_F(Consumer, TheOptionCodesChooseTheReaction) {
   send(0x705, {0x05});
   run(200ms);
   EXPECT_EQ(status() & 0x4F, 0x40);
+  EXPECT_THAT(findings(), Told(finding::kStopsWithoutMaster, at(0x6007), 0x0002));
   EXPECT_EQ(nmt_state(), 0x05);
   EXPECT_EQ(read(at(0x1001)), 0x11);
   send(0x705, {0x05});
   EXPECT_EQ(read(at(0x1001)), 0);
   EXPECT_EQ(take_data(0x081).back(), Data(8));
+}
+
+TEST_F(Consumer, WithOptionCode0TheMotorRunsOn) {
+  write({{at(0x6007), 0}, {at(0x60FF), kRev}});
+  send(0x705, {0x05});
+  run(200ms);
+  EXPECT_NEAR(shaft_rpm(), 60, 1);
+  EXPECT_THAT(findings(), Told(finding::kRunsOnWithoutMaster, at(0x6007)));
 }
 
 TEST_F(Consumer, ANodeIsWatchedOnlyOnce) { EXPECT_EQ(try_write(at(0x1016, 2), 0x0005'0010), 0x0604'0043U); }

@@ -1,3 +1,5 @@
+#include "drives/ct_unidrive/findings.hpp"
+#include "support/told.hpp"
 #include "unidrive_bench.hpp"
 
 namespace drivetwin::test {
@@ -48,6 +50,7 @@ TEST_F(CtSingleWord, SixteenBitsEndAtStampFour) {
   EXPECT_EQ(value(121), -2);
   EXPECT_THAT(talk({0x8101, 0x8215, 0x8300, 0x8400}), ElementsAre(0x8101, 0x8215, 0x83FF, 0x84FE));
   EXPECT_THAT(talk({0x8101, 0x8206}), ElementsAre(0x8101, 0xC206));
+  EXPECT_THAT(findings(), Told(finding::kCtNeeds32Bits, pr(106), 130'000));
 }
 
 TEST_F(CtSingleWord, AReadFailsAtStampTwoAndAWriteAtTheLast) {
@@ -62,6 +65,8 @@ TEST_F(CtSingleWord, OnlyTheNextStampCountsAndZeroStartsAgain) {
   EXPECT_THAT(talk({0x9102, 0x9300, 0x9103, 0x0000, 0x9201, 0x9103}),
               ElementsAre(0x9102, 0x9102, 0x9102, 0, 0, 0x9103));
   EXPECT_EQ(count(FindingId::kCtStampIgnored), 3U);
+  EXPECT_THAT(findings(), Told(finding::kCtStampIgnored, 0x9300, 2));
+  EXPECT_THAT(findings(), Told(finding::kCtStampIgnored, 0x9201, 1));
 }
 
 TEST(CtSingleWordCompressed, TakesOneWord) {
@@ -95,6 +100,7 @@ TEST_F(CtFourWord, TheTwoWritesDifferInTheirHighWord) {
   EXPECT_THAT(task({0x7001, 0x1500, 0x1234, 0xFFFB}), ElementsAre(0x4001, 0x1500, 0, 0xFFFB));
   EXPECT_EQ(value(121), -5);
   EXPECT_THAT(task({0x8012, 0x0B00, 0xFFFF, 0xFFFB}), ElementsAre(0x7012, 0x0B00, 0, 2));
+  EXPECT_THAT(findings(), Told(finding::kCtHighWord, pr(1811)));
   EXPECT_THAT(task({0x8012, 0x0B00, 0x0000, 0x0005}), ElementsAre(0x5012, 0x0B00, 0, 5));
 }
 
@@ -105,6 +111,7 @@ TEST_F(CtFourWord, EachRefusalHasItsNumber) {
   EXPECT_THAT(task({0x6002, 0x6300, 0, 0}), ElementsAre(0x7002, 0x6300, 0, 3));
   for (const int id : {1, 2, 3, 4, 5, 10, 15})
     EXPECT_THAT(task({static_cast<std::uint16_t>(id << 12 | 1), 0, 0, 0}), ElementsAre(0x7001, 0, 0, 18));
+  EXPECT_THAT(findings(), Told(finding::kCtUnknownTask, 10));
 }
 
 TEST_F(CtFourWord, TellsTheLastParameterOfAMenu) {

@@ -1,3 +1,7 @@
+#include "drives/alarm_row.hpp"
+#include "drives/ct_unidrive/findings.hpp"
+#include "drives/findings.hpp"
+#include "support/told.hpp"
 #include "unidrive_bench.hpp"
 
 namespace drivetwin::test {
@@ -116,7 +120,7 @@ TEST(CtMapping, OutputsAreStoredInOrderAndClamped) {
   bench.exchange();
   EXPECT_EQ(bench.value(106), 30'000);
   EXPECT_EQ(bench.value(121), -30'000);
-  EXPECT_TRUE(bench.saw(FindingId::kCtClamped));
+  EXPECT_THAT(bench.findings(), Told(finding::kCtClamped, pr(121), -30'000, 30'000));
 }
 
 TEST(CtMapping, ARisingPairIsABlockAndAFallingOneIsNot) {
@@ -184,6 +188,34 @@ TEST(CtMapping, EachFaultySetUpHasItsStatusTripsAndStaysOutOfDataExchange) {
   }
 }
 
+TEST(CtMapping, AFaultyFormatIsToldWithWhatWouldFit) {
+  EXPECT_THAT(UnidriveBench({{1505, 304}}).findings(), Told(finding::kCtFormat, 3, 304, 32));
+  EXPECT_THAT(UnidriveBench({{1505, 11}}, "ct-commander-sx").findings(), Told(finding::kCtFormat, 5, 11, 10));
+  EXPECT_THAT(UnidriveBench({{1505, 0}, {1539, 0}, {1540, 0}}).findings(), Told(finding::kCtNoFormat, 30));
+  EXPECT_THAT(UnidriveBench({{1509, 1}, {1505, 104}}).findings(), Told(finding::kCtDirectConflict, 2));
+  EXPECT_THAT(UnidriveBench({{1538, 1}, {1509, 1}}).findings(), Told(finding::kCtDirectConflict, 31));
+  EXPECT_THAT(UnidriveBench({{1538, 1}, {1534, 1}}).findings(), Told(finding::kCtPpoSetup, 32, pr(1505), 0));
+  EXPECT_THAT(UnidriveBench({{1538, 1}, {1505, 0}}).findings(), Told(finding::kCtPpoSetup, 33, pr(1534), 1));
+}
+
+TEST(CtMapping, AFaultyEntryIsNamed) {
+  // The format's own channel goes into 15.10, and moves the other entries on by one.
+  EXPECT_THAT(UnidriveBench({{1505, 110}, {1512, 6151}}).findings(), Told(finding::kCtChannelTwice, 104, pr(1513)));
+  EXPECT_THAT(UnidriveBench({{1511, 20'000}}).findings(), Told(finding::kCtEntryRange, 111, pr(1511), 20'000));
+  EXPECT_THAT(UnidriveBench({{1511, 299}}).findings(), Told(finding::kCtEntryTarget, 112, pr(1511), pr(299)));
+  EXPECT_THAT(UnidriveBench({{1521, 201}}).findings(), Told(finding::kCtEntryTarget, 212, pr(1521), pr(201)));
+  EXPECT_THAT(UnidriveBench({{1523, 211}}).findings(), Told(finding::kCtEntryHole, 213, pr(1523)));
+  EXPECT_THAT(UnidriveBench({{1521, 642}}).findings(), Told(finding::kCtEntryTwice, 214, pr(1521), pr(642)));
+}
+
+TEST(CtMapping, TooMuchDataIsToldWithItsLimit) {
+  EXPECT_THAT(UnidriveBench({{1505, 32}, {1534, 1}, {1510, 1811}, {1511, 1843}}).findings(),
+              Told(finding::kCtTooManyItems, 120, 32));
+  EXPECT_THAT(UnidriveBench({{1509, 1}, {1505, 22}}).findings(), Told(finding::kCtTooManyItems, 122, 10));
+  EXPECT_THAT(UnidriveBench({{1505, 3}}).findings(), Told(finding::kCtMappingTooLong, 121, pr(1510), 4, 3));
+  EXPECT_THAT(UnidriveBench({{1522, 211}}).findings(), Told(finding::kCtMappingTooLong, 221, pr(1520), 6, 4));
+}
+
 TEST(CtMapping, AFailingLinkOrModuleFailsTheSetUp) {
   const std::vector<std::tuple<int, std::string_view, CtSettings>> cases{
       {110, "module_link_fault", {}},
@@ -196,13 +228,14 @@ TEST(CtMapping, AFailingLinkOrModuleFailsTheSetUp) {
     bench.set_input(input, true);
     bench.set({{1532, 1}});
     EXPECT_EQ(bench.value(1549), status);
+    EXPECT_THAT(bench.findings(), Told(finding::kCtEntriesUnreadable, status));
   }
 }
 
 TEST(CtMapping, AMendedSetUpStillNeedsAReset) {
   UnidriveBench bench({{1505, 3}});
   bench.set({{1038, 100}});
-  EXPECT_TRUE(bench.saw(FindingId::kFaultResetFailed));
+  EXPECT_THAT(bench.findings(), Told(finding::kFaultResetFailed, alarm_row(bench, "SL1.Er"), Recovery::kBit13));
   bench.set({{1505, 4}, {1532, 1}});
   bench.reconnect();
   EXPECT_EQ(bench.control(0, 0) & 1, 0);

@@ -1,4 +1,8 @@
+#include "drives/alarm_row.hpp"
+#include "drives/ct_unidrive/findings.hpp"
+#include "drives/findings.hpp"
 #include "sim/volatile_memory.hpp"
+#include "support/told.hpp"
 #include "unidrive_bench.hpp"
 
 namespace drivetwin::test {
@@ -75,6 +79,9 @@ TEST_F(CtModule, NetworkLossTripsOnlyAfterCyclicDataAndIsResetOverTheBus) {
   run(2ms);
   EXPECT_EQ(fault(), "SL1.Er");
   EXPECT_THAT((std::array{value(1550), value(1020), value(1002)}), ElementsAre(65, 202, 0));
+  EXPECT_THAT(findings(), Told(finding::kCtNetworkLoss, 200ms));
+  EXPECT_THAT(findings(),
+              Told(finding::kAlarmFault, alarm_row(*this, "SL1.Er"), Reaction::kPowerOff, 0, Recovery::kBit13));
   EXPECT_EQ(control(0x0080, 0), 0x0004);
   EXPECT_EQ(control(0x2080, 0), 0x0005);
 }
@@ -101,7 +108,7 @@ TEST_F(CtModule, OnTheBackupSupplyOnly1001Saves) {
   change([](sim::PlantConfig& plant) { plant.terminals.mains = false; });
   set({{211, 33}});
   function(1000);
-  EXPECT_TRUE(saw(FindingId::kCtSaveNeedsMains));
+  EXPECT_THAT(findings(), Told(finding::kCtSaveNeedsMains));
   EXPECT_THAT(twin().memory().contents(), testing::IsEmpty());
   function(1001);
   power_cycle();
@@ -160,7 +167,7 @@ TEST_F(CtModule, ASavedAddressStandsUntilTheTwinIsGivenAnother) {
 TEST_F(CtModule, ChangingTheModeTakesItsCodeAndLoadsItsDefaults) {
   set({{1131, 2}, {1038, 100}});
   EXPECT_EQ(value(1131), 1);
-  EXPECT_TRUE(saw(FindingId::kCtModeNeedsCode));
+  EXPECT_THAT(findings(), Told(finding::kCtModeNeedsCode, 1));
   set({{1131, 2}});
   function(1253);
   power_cycle();
@@ -168,7 +175,7 @@ TEST_F(CtModule, ChangingTheModeTakesItsCodeAndLoadsItsDefaults) {
   EXPECT_EQ(UnidriveBench(unidrive({{1131, 1}, {1503, 3}}), copy_of_memory()).value(106), 500);
   set({{1131, 3}});
   function(1253);
-  EXPECT_TRUE(saw(FindingId::kCtWrongMotor));
+  EXPECT_THAT(findings(), Told(finding::kCtWrongMotor, 3));
 }
 
 TEST_F(CtModule, CompatibilityChangesTheIdentAndFixesFourWords) {

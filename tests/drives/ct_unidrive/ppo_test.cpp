@@ -1,3 +1,6 @@
+#include "drives/ct_unidrive/findings.hpp"
+#include "profile/profidrive/findings.hpp"
+#include "support/told.hpp"
 #include "unidrive_bench.hpp"
 
 namespace drivetwin::test {
@@ -115,7 +118,7 @@ TEST_F(CtPpo, Off1RampsOff2CoastsAndOff3StopsFastest) {
   EXPECT_LT(seconds_until(0x0250), 0.25);
   EXPECT_NEAR(shaft_rpm(), 0, 10);
   EXPECT_EQ(send_words(0x047F), 0x0270);
-  EXPECT_TRUE(saw(FindingId::kProfidriveOff1First));
+  EXPECT_THAT(findings(), Told(finding::kProfidriveOff1First, 0x047F, 0x047E));
 }
 
 TEST_F(CtPpo, JogsOnlyWithoutASetpoint) {
@@ -129,7 +132,7 @@ TEST_F(CtPpo, JogsOnlyWithoutASetpoint) {
   EXPECT_THAT((std::array{value(642), value(201)}), ElementsAre(0x81, 0));
   send_words(0x050F, 100, 200ms);
   EXPECT_EQ(value(201), 0);
-  EXPECT_TRUE(saw(FindingId::kCtJogIgnored));
+  EXPECT_THAT(findings(), Told(finding::kCtJogIgnored));
   EXPECT_TRUE(saw(FindingId::kProfidriveSetpointBlocked));
 }
 
@@ -139,6 +142,7 @@ TEST_F(CtPpo, WithoutBit10TheLastValidDataStaysInForce) {
   global_control(0x02);
   EXPECT_EQ(poll(1s)[1], 0x4000);
   EXPECT_EQ(count(FindingId::kProfidriveNoControl), 2U);
+  EXPECT_THAT(findings(), Told(finding::kProfidriveNoControl, 0x007E, 0x047E));
 }
 
 TEST_F(CtPpo, AFaultIsAcknowledgedIntoInhibited) {
@@ -158,6 +162,20 @@ TEST_F(CtPpo, TheAlarmBitFollowsTheOverload) {
   poll_until([&] { return (inputs[0] & 0x80) != 0; }, 60s);
   set({{507, 2000}});
   poll_until([&] { return (inputs[0] & 0x88) == 0; }, 1s);
+}
+
+TEST_F(CtPpo, SwitchingOnInAFaultIsExplained) {
+  send_words(0x047E);
+  run(250ms);
+  EXPECT_EQ(send_words(0x047F), 0x0238);
+  EXPECT_THAT(findings(), Told(finding::kProfidriveFaultStands, 0x047F));
+}
+
+TEST(CtPpoTypes, TheChannelCannotWriteALockedEntry) {
+  UnidriveBench bench(with_ppo(1));
+  bench.task({0x700F, 0x0A00, 0, 201});
+  EXPECT_EQ(bench.value(1510), -1);
+  EXPECT_THAT(bench.findings(), Told(finding::kCtEntryLocked, pr(1510)));
 }
 
 }  // namespace

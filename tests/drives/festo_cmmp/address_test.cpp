@@ -1,5 +1,7 @@
+#include "drives/festo_cmmp/findings.hpp"
 #include "drives/festo_cmmp/objects.hpp"
 #include "support/bench.hpp"
+#include "support/told.hpp"
 
 namespace drivetwin::test {
 namespace {
@@ -58,7 +60,7 @@ TEST(FestoAddress, TheM3ReadsItsSwitchesAtResetOnly) {
   EXPECT_TRUE(answers_at_rate(bench));
   bench.nmt(0x81);
   EXPECT_FALSE(answers_at_rate(bench));
-  EXPECT_TRUE(bench.saw(FindingId::kFestoCanSwitchedOff));
+  EXPECT_THAT(bench.findings(), Told(finding::kFestoCanSwitchedOff));
 }
 
 TEST(FestoAddress, TheM0TakesItsIdWhileCanIsOffAndStartsAsDin8Rises) {
@@ -137,7 +139,7 @@ TEST(FestoAddress, AnotherFieldbusCardDisplacesCan) {
   Bench bench(festo_at(1, {}, {{festo::kFieldbusCard, 1}}));
   EXPECT_TRUE(bench.take(0x701).empty());
   EXPECT_FALSE(answers_at_rate(bench));
-  EXPECT_TRUE(bench.saw(FindingId::kFestoCanDisplaced));
+  EXPECT_THAT(bench.findings(), Told(finding::kFestoCanDisplaced));
 }
 
 TEST(FestoAddress, CanIsSilentWhileTheToolHasControl) {
@@ -150,7 +152,7 @@ TEST(FestoAddress, CanIsSilentWhileTheToolHasControl) {
   bench.run(100ms);
   EXPECT_FALSE(answers_at_rate(bench));
   EXPECT_TRUE(bench.take(0x701).empty());
-  EXPECT_TRUE(bench.saw(FindingId::kFestoCanToolControl));
+  EXPECT_THAT(bench.findings(), Told(finding::kFestoCanToolControl));
   EXPECT_TRUE(bench.saw(FindingId::kRunsOnWithoutPdos));
   flip_input(bench, "tool_control", false);
   EXPECT_THAT(bench.take_data(0x701), testing::ElementsAre(Data{0x00}));

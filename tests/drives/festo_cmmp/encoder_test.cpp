@@ -1,5 +1,7 @@
 #include "drives/festo_cmmp/commissioning_bench.hpp"
+#include "drives/festo_cmmp/findings.hpp"
 #include "drives/festo_cmmp/objects.hpp"
+#include "support/told.hpp"
 
 namespace drivetwin::test {
 namespace {
@@ -90,6 +92,7 @@ TEST(FestoEncoders, ChoosingTheOtherMotorInputSnapsBack) {
       EXPECT_EQ(bench.read(at(0x2021)), fitting);
     }
     EXPECT_EQ(bench.count(FindingId::kFestoEncoderSnapsBack), 1U) << commutating;
+    EXPECT_THAT(bench.findings(), Told(finding::kFestoEncoderSnapsBack, 1 - commutating, commutating));
   }
 }
 
@@ -127,6 +130,8 @@ TEST(FestoEncoders, RefusesWhatTheManualExcludes) {
   }
   EXPECT_EQ(bench.count(FindingId::kMustNotBeZero), 2U);
   EXPECT_EQ(bench.count(FindingId::kNotAMultiple), 2U);
+  EXPECT_THAT(bench.findings(), Told(finding::kMustNotBeZero, at(0x2024, 2)));
+  EXPECT_THAT(bench.findings(), Told(finding::kNotAMultiple, at(0x201A, 1), 4098, 4));
 }
 
 TEST(FestoEncoders, EmulationHasItsResolutionAndOffset) {

@@ -1,9 +1,13 @@
 #include <map>
 #include <set>
 
+#include "drives/alarm_row.hpp"
 #include "drives/festo_cmmp/commissioning_bench.hpp"
 #include "drives/festo_cmmp/error_management.hpp"
+#include "drives/festo_cmmp/findings.hpp"
 #include "drives/festo_cmmp/parameters.hpp"
+#include "drives/findings.hpp"
+#include "support/told.hpp"
 
 namespace drivetwin::test {
 namespace {
@@ -163,7 +167,7 @@ TEST(FestoErrors, TooMildAReactionIsRaisedWithoutAnAbort) {
   EXPECT_EQ(bench.read(at(0x2100, 1)), 1);
   bench.set_reaction(6, 3);
   EXPECT_EQ(bench.read(at(0x2100, 2)), 8);
-  EXPECT_TRUE(bench.saw(FindingId::kReactionRaised));
+  EXPECT_THAT(bench.findings(), Told(finding::kReactionRaised, 6, 3, 8));
   EXPECT_EQ(bench.try_write(at(0x2100, 2), 4), 0x0609'0030U);
   EXPECT_EQ(bench.try_write(at(0x2100, 1), 0), 0x0609'0032U);
   EXPECT_EQ(bench.try_write(at(0x2100, 1), 97), 0x0609'0031U);
@@ -266,18 +270,16 @@ TEST(FestoErrors, ALimitSwitchFaultCanBeResetToDriveOffTheSwitch) {
 // The findings of the controller's own files that belong to the bus and to interpolation.
 
 TEST(FestoErrors, RefusedBusSettingsAreExplained) {
-  for (const auto& [address, value, why] :
-       {std::tuple{at(0x1800, 1), std::int64_t{0xC000'0201}, FindingId::kCobIdRange},
-        {at(0x60C2, 1), 11, FindingId::kFestoPeriodUnits}}) {
-    Bench bench;
-    EXPECT_EQ(bench.try_write(address, value), 0x0609'0031U);
-    EXPECT_TRUE(bench.saw(why));
-  }
+  Bench bench;
+  EXPECT_EQ(bench.try_write(at(0x1800, 1), 0xC000'0201), 0x0609'0031U);
+  EXPECT_THAT(bench.findings(), Told(finding::kCobIdRange, at(0x1800, 1), 0x201, 0x181, 0x1FF));
+  EXPECT_EQ(bench.try_write(at(0x60C2, 1), 11), 0x0609'0031U);
+  EXPECT_THAT(bench.findings(), Told(finding::kFestoPeriodUnits, 11, -3));
 }
 
 TEST(FestoErrors, APeriodThatTheDriveCannotRunIsExplainedAtStart) {
-  EXPECT_TRUE(Bench(CommissioningBench::overridden({{at(0x60C2, 1), 4}, {at(0x60C2, 2), -4}}))
-                  .saw(FindingId::kFestoPeriodRounded));
+  const Bench bench(CommissioningBench::overridden({{at(0x60C2, 1), 4}, {at(0x60C2, 2), -4}}));
+  EXPECT_THAT(bench.findings(), Told(finding::kFestoPeriodRounded, 1ms));
 }
 
 TEST(FestoErrors, LeavingOperationalWithARunningMotorIsExplained) {
@@ -294,8 +296,21 @@ TEST(FestoErrors, MorePdosThanTheCycleCarriesAreAWarning) {
   bench.write({{at(0x1802, 2), 1}, {at(0x1802, 1), 0x381}, {at(0x1803, 2), 1}, {at(0x1803, 1), 0x481}});
   bench.nmt(0x01);
   bench.sync();
-  EXPECT_TRUE(bench.saw(FindingId::kTooManyPdos));
+  // With the most stuff bits, the SYNC has 55 bits and each PDO of six bytes 115. A bit takes 8 us.
+  EXPECT_THAT(bench.findings(), Told(finding::kTooManyPdos, (55 + 2 * 115) * 8us, 1ms));
+  EXPECT_THAT(bench.findings(), Told(finding::kAlarmWarning, alarm_row(bench, "50-0")));
   EXPECT_EQ(bench.read(at(0x200F)), 0x8000 | (50 << 4));
+}
+
+TEST(FestoErrors, AFaultIsToldWithItsReactionAndItsEmergency) {
+  CommissioningBench bench;
+  bench.set_reaction(3, 8);
+  bench.write(at(0x6510, 0x2F), 20);
+  bench.run(2ms);
+  EXPECT_THAT(bench.findings(),
+              Told(finding::kAlarmFault, alarm_row(bench, "03-0"), Reaction::kPowerOff, 0x4310, Recovery::kBit7));
+  bench.reset_fault();
+  EXPECT_THAT(bench.findings(), Told(finding::kFaultResetFailed, alarm_row(bench, "03-0"), Recovery::kBit7));
 }
 
 }  // namespace

@@ -1,7 +1,9 @@
 #include <set>
 
+#include "drives/festo_cmmp/findings.hpp"
 #include "support/bench.hpp"
 #include "support/ethercat_bench.hpp"
+#include "support/told.hpp"
 
 namespace drivetwin::test {
 namespace {
@@ -45,10 +47,11 @@ TEST(FestoCoe, HasItsOwnObjectsAndLacksSomeOfCanopens) {
 TEST(FestoCoe, CyclicPositionModeAndTheM0AreEachForOneBus) {
   Bench on_can;
   EXPECT_EQ(on_can.try_write(at(0x6060), 8), 0x0609'0031U);
-  EXPECT_TRUE(on_can.saw(FindingId::kFestoModeNeedsEthercat));
+  EXPECT_THAT(on_can.findings(), Told(finding::kFestoModeNeedsEthercat));
 
   sim::Twin& m0 = on_can.rig().add(festo_on_ethercat({{at(0xF000, 1), 0}}));
-  EXPECT_EQ(m0.power_up().value_or(Rejection{}).why.id, FindingId::kFestoM0HasNoEthercat);
+  const std::vector refusal{m0.power_up().value_or(Rejection{}).why};
+  EXPECT_THAT(refusal, Told(finding::kFestoM0HasNoEthercat));
 }
 
 TEST_F(FestoEthercat, AnSdoHasAtMostFourBytesExpeditedOrInOneSegment) {
@@ -143,7 +146,7 @@ TEST(FestoCyclicPosition, NeedsItsCycleToBeTheInterpolationPeriod) {
 
   FestoCard other(4);
   other.to_op(2ms);
-  EXPECT_TRUE(other.saw(FindingId::kFestoCycleMismatch));
+  EXPECT_THAT(other.findings(), Told(finding::kFestoCycleMismatch, 2ms, 4ms));
   other.enable(8);
   other.cycle(2100ms);
   EXPECT_EQ(other.fault(), "63-4");

@@ -1,4 +1,6 @@
 #include "drives/festo_cmmp/commissioning_bench.hpp"
+#include "drives/festo_cmmp/findings.hpp"
+#include "support/told.hpp"
 
 namespace drivetwin::test {
 namespace {
@@ -144,7 +146,7 @@ TEST(FestoFactors, AFactorAboveTwoToTheTwentyFourIsTakenWithAWarning) {
     bench.write(at(index, 1), 1 << 24);
     EXPECT_FALSE(bench.saw(FindingId::kFestoFactorTooLarge));
     bench.write(at(index, 1), 0x1234'5678);
-    EXPECT_TRUE(bench.saw(FindingId::kFestoFactorTooLarge));
+    EXPECT_THAT(bench.findings(), Told(finding::kFestoFactorTooLarge, at(index)));
   }
 }
 

@@ -1,5 +1,7 @@
+#include "drives/festo_cmmp/findings.hpp"
 #include "sim/volatile_memory.hpp"
 #include "support/bench.hpp"
+#include "support/told.hpp"
 
 namespace drivetwin::test {
 namespace {
@@ -107,6 +109,28 @@ TEST(FestoWrites, OneThatIsTakenButWillSurpriseGetsAFinding) {
     bench.write(write.address, write.value);
     EXPECT_EQ(bench.count(finding), 1U) << std::hex << write.address;
   }
+}
+
+std::vector<Finding> findings_after_writing(const std::vector<Assignment>& writes) {
+  Bench bench;
+  for (const auto& [address, value] : writes) bench.try_write(address, value);
+  return bench.findings();
+}
+
+TEST(FestoWrites, OneThatTheStateForbidsIsNamed) {
+  EXPECT_THAT(findings_after_writing({{at(0x6075), 0}, {at(0x6073), 1000}}),
+              Told(finding::kFestoRatedCurrentFirst, at(0x6073)));
+  EXPECT_THAT(findings_after_writing({{at(0x6040), 6}, {at(0x6040), 7}, {at(0x6510, 0x3A), 1}}),
+              Told(finding::kNeedsPowerOff, at(0x6510, 0x3A)));
+  EXPECT_THAT(findings_after_writing({{at(0x6510, 0x10), 1}, {at(0x6040), 6}}), Told(finding::kFestoEnableLogic, 1));
+}
+
+TEST(FestoWrites, ASurpriseIsToldWithWhatTheDriveMadeOfTheValue) {
+  // From the factory the motor is rated 296 mA, and the maximum current is 2023 thousandths of that.
+  EXPECT_THAT(findings_after_writing({{at(0x6075), 2000}}), Told(finding::kAboveMotorRating, at(0x6075), 2000, 296));
+  EXPECT_THAT(findings_after_writing({{at(0x6075), 200}}), Told(finding::kFestoMaxCurrentRescaled, 2023 * 296 / 200));
+  EXPECT_THAT(findings_after_writing({{at(0x604D), 8}}), Told(finding::kWrongCommutation, at(0x604D)));
+  EXPECT_THAT(findings_after_writing({{at(0x6098), 33}}), Told(finding::kFestoHomingNumber, 33, 34));
 }
 
 }  // namespace

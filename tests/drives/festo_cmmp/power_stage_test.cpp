@@ -1,4 +1,7 @@
 #include "drives/festo_cmmp/commissioning_bench.hpp"
+#include "drives/festo_cmmp/findings.hpp"
+#include "drives/findings.hpp"
+#include "support/told.hpp"
 
 namespace drivetwin::test {
 namespace {
@@ -63,8 +66,7 @@ TEST(FestoPowerStage, LosingTheControllerEnableInTorqueModeCoasts) {
 }
 
 TEST(FestoPowerStage, LosingThePowerStageEnableOrRequestingSafeTorqueOffCoasts) {
-  for (const auto& [input, level, why] :
-       {std::tuple{"din4", false, FindingId::kEnableInputLow}, {"sto", true, FindingId::kSafeTorqueOff}}) {
+  for (const auto& [input, level] : {std::pair{"din4", false}, {"sto", true}}) {
     SCOPED_TRACE(input);
     CommissioningBench bench;
     bench.spin(1000);
@@ -72,7 +74,8 @@ TEST(FestoPowerStage, LosingThePowerStageEnableOrRequestingSafeTorqueOffCoasts) 
     bench.run(1ms);
     EXPECT_EQ(bench.status() & 0x5F, 0x40);
     EXPECT_NEAR(bench.braking_rpm_per_s(), kCoastingRpmPerS, 30);
-    EXPECT_TRUE(bench.saw(why));
+    if (!level) EXPECT_THAT(bench.findings(), Told(finding::kEnableInputLow, 4));
+    if (level) EXPECT_THAT(bench.findings(), Told(finding::kSafeTorqueOff));
   }
 }
 
@@ -100,7 +103,7 @@ TEST(FestoPowerStage, LosingTheMainsIsAFaultOnlyWhileEnabled) {
     bench.reset_fault();
     bench.control(0x0006);
     EXPECT_EQ(bench.status() & 0x5F, 0x40);
-    EXPECT_TRUE(bench.saw(FindingId::kNoMains));
+    EXPECT_THAT(bench.findings(), Told(finding::kNoMains));
   }
 }
 
@@ -227,12 +230,12 @@ TEST(FestoPowerStage, BrakeDelayHoldsAHangingLoadUntilTheBrakeHasClosed) {
 }
 
 TEST(FestoPowerStage, WritesAreRefusedWhileSomethingElseHasControl) {
-  for (const auto& [input, code, why] : {std::tuple{"local_control", 0x0800'0021U, FindingId::kLocalControl},
-                                         {"other_bus_control", 0x0800'0023U, FindingId::kOtherBusInCharge}}) {
+  for (const auto& [input, code] : {std::pair{"local_control", 0x0800'0021U}, {"other_bus_control", 0x0800'0023U}}) {
     Bench bench;
     bench.set_input(input, true);
     EXPECT_EQ(bench.try_write(at(0x6040), 0x0006), code);
-    EXPECT_TRUE(bench.saw(why));
+    if (code == 0x0800'0021U) EXPECT_THAT(bench.findings(), Told(finding::kLocalControl, at(0x6040)));
+    if (code == 0x0800'0023U) EXPECT_THAT(bench.findings(), Told(finding::kOtherBusInCharge, at(0x6040)));
   }
 }
 

@@ -1,4 +1,6 @@
 #include "drives/festo_cmmp/commissioning_bench.hpp"
+#include "drives/festo_cmmp/findings.hpp"
+#include "support/told.hpp"
 
 namespace drivetwin::test {
 namespace {
@@ -17,6 +19,7 @@ TEST(FestoCompatibility, ReservedBitsAreRefused) {
   Bench bench;
   for (const int bit : {1, 3, 5, 8}) EXPECT_EQ(bench.try_write(at(0x6510, 0xF0), 1 << bit), 0x0609'0030U) << bit;
   EXPECT_EQ(bench.count(FindingId::kReservedBits), 4U);
+  EXPECT_THAT(bench.findings(), Told(finding::kReservedBits, at(0x6510, 0xF0), 1 << 8));
   EXPECT_EQ(bench.try_write(at(0x6510, 0xF0), 0x200), 0x0609'0031U);
 }
 
@@ -48,6 +51,7 @@ TEST(FestoCompatibility, BitSevenTellsFaultFromItsReaction) {
     bench.run(2ms);
     const std::int64_t bits = bench.status() & 0x4F;
     EXPECT_EQ(bench.saw(FindingId::kFestoFaultPattern), bits == 0x0F);
+    if (bits == 0x0F) EXPECT_THAT(bench.findings(), Told(finding::kFestoFaultPattern));
     return bits;
   };
   ParameterEffect{{{at(0x6510, 0xF0), 0x80}}, pattern, 0x0F, 0x08}.verify();

@@ -1,6 +1,8 @@
 #include "core/table.hpp"
+#include "drives/invt_gd350/findings.hpp"
 #include "gd350_bench.hpp"
 #include "support/bench.hpp"
+#include "support/told.hpp"
 
 namespace drivetwin::test {
 namespace {
@@ -131,7 +133,8 @@ TEST_F(InvtCan, Pdo1WritesToRamAlone) {
   EXPECT_THAT(ask({0x01, 0x00, 0x22, 0x05, 0x00, 0x00}), ElementsAre(0x03, 0, 0x02, 0, 0, 0, 0, 0));
   EXPECT_THAT(ask(Data(6)), Data(8));
   ask({0x02, 0x00, 0x01, 0x0F, 0x09, 0x00});
-  EXPECT_TRUE(saw(FindingId::kInvtLostAtRestart));
+  EXPECT_THAT(findings(), Told(finding::kInvtLostAtRestart, code(1501), Restart::kPowerCycle));
+  EXPECT_THAT(findings(), Told(finding::kInvtUnknownTask, 4, 2));
   write(at(0x2100), 1);
   EXPECT_THAT(take(0x183), IsEmpty());
   write(at(0x1017), 100);
@@ -163,6 +166,9 @@ TEST_F(InvtCan, Tpdo1HasOneWayOfWorking) {
            {at(0x1800, 2), 254}, {at(0x1800, 2), 1}, {at(0x1800, 5), 100}, {at(0x1801, 2), 0}, {at(0x1801, 2), 253}}) {
     EXPECT_EQ(try_write(address, to), 0x0609'0030U);
   }
+  EXPECT_THAT(findings(), Told(finding::kInvtFixedTpdo, at(0x1800, 2), 254));
+  EXPECT_THAT(findings(), Told(finding::kInvtFixedTpdo, at(0x1800, 5), 100));
+  EXPECT_THAT(findings(), Told(finding::kInvtFixedTpdo, at(0x1801, 2), 0));
 }
 
 TEST(InvtCanRun, RunsTheManualsExampleAtFiftyHertz) {

@@ -1,4 +1,8 @@
+#include "drives/alarm_row.hpp"
+#include "drives/findings.hpp"
+#include "drives/invt_gd350/findings.hpp"
 #include "gd350_bench.hpp"
+#include "support/told.hpp"
 
 namespace drivetwin::test {
 namespace {
@@ -39,6 +43,8 @@ TEST(InvtDpCard, FromTheFactoryItIsStationTwoAndMovesNothing) {
   EXPECT_EQ(bench.poll(1s), expected);
   EXPECT_EQ(bench.count(FindingId::kInvtCommandSource), 1U);
   EXPECT_EQ(bench.count(FindingId::kInvtUnusedWord), 1U);
+  EXPECT_THAT(bench.findings(), Told(finding::kInvtCommandSource, 1, 0, 0, 1));
+  EXPECT_THAT(bench.findings(), Told(finding::kInvtUnusedWord, 2, code(1502)));
 }
 
 TEST_F(InvtDp, ReadsAndWritesTheManualsExamples) {
@@ -97,12 +103,16 @@ TEST_F(InvtDp, EachRefusalHasItsNumber) {
   EXPECT_EQ(error_of(4, 3, 6000), 8);
   EXPECT_EQ(error_of(4, 312, 0xFFF6), 0);
   EXPECT_EQ(value(312), -10);
+  EXPECT_THAT(findings(), Told(finding::kInvtUnknownTask, 2, 4));
+  EXPECT_THAT(findings(), Told(finding::kInvtFunctionTaken, code(504), 1, code(501)));
+  EXPECT_THAT(findings(), Told(finding::kNotWhileRunning, code(3)));
 }
 
 TEST_F(InvtDp, AWriteWaitsForBit8) {
   control(0);
   EXPECT_EQ(error_of(4, 10, 100), 1);
   EXPECT_EQ(count(FindingId::kInvtWriteNotEnabled), 1U);
+  EXPECT_THAT(findings(), Told(finding::kInvtWriteNotEnabled, code(10)));
   control(0x0100);
   EXPECT_EQ(value(10), 100);
 }
@@ -111,7 +121,9 @@ TEST_F(InvtDp, APasswordLocksReadsAndWrites) {
   EXPECT_EQ(error_of(4, 700, 42), 0);
   EXPECT_EQ(error_of(1, 10), 9);
   EXPECT_EQ(error_of(4, 10, 1), 9);
+  EXPECT_THAT(findings(), Told(finding::kInvtLocked, code(10)));
   EXPECT_EQ(error_of(4, 700, 41), 5);
+  EXPECT_THAT(findings(), Told(finding::kInvtWrongPassword));
   EXPECT_EQ(error_of(4, 700, 42), 0);
   EXPECT_THAT(pkw(1, 700), ElementsAre(1, 0x0700, 0, 0));
 }
@@ -124,6 +136,9 @@ TEST_F(InvtDp, SilenceGivesFault29WhichCommand7Clears) {
   EXPECT_EQ(fault(), "");
   run(2ms);
   EXPECT_EQ(fault(), "E-DP");
+  EXPECT_THAT(findings(), Told(finding::kInvtBusTimeout, 5s, code(1525)));
+  EXPECT_THAT(findings(),
+              Told(finding::kAlarmFault, alarm_row(*this, "E-DP"), Reaction::kPowerOff, 0, Recovery::kCommand7));
   EXPECT_GT(shaft_rpm(), 1480);
   EXPECT_EQ(control(1), 0x4104);
   EXPECT_THAT(pkw(1, 727), ElementsAre(1, 0x071B, 0, 29));
@@ -152,6 +167,13 @@ TEST_F(InvtDp, ItsSlotShowsItAndTimesOutWithoutIt) {
   run(510ms);
   EXPECT_EQ(fault(), "F1-Er");
   EXPECT_EQ(value(1900), 0);
+}
+
+TEST_F(InvtDp, TheBroadcastAddressKeepsItOffTheBus) {
+  pkw(4, 1501, 127);
+  power_cycle();
+  EXPECT_THAT(request(60), testing::IsEmpty());
+  EXPECT_THAT(findings(), Told(finding::kNoBusAddress, 127, code(1501), 125));
 }
 
 }  // namespace

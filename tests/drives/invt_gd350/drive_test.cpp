@@ -1,4 +1,9 @@
+#include "drives/alarm_row.hpp"
+#include "drives/findings.hpp"
+#include "drives/invt_gd350/findings.hpp"
 #include "gd350_bench.hpp"
+#include "motion/findings.hpp"
+#include "support/told.hpp"
 
 namespace drivetwin::test {
 namespace {
@@ -31,6 +36,7 @@ TEST_F(InvtDrive, Command6CoastsAndOtherNumbersChangeNothing) {
   control(1, {5000}, 2s);
   for (const int word : {0, 8, 0x0F, 0x047F}) EXPECT_EQ(control(static_cast<std::uint16_t>(word)), 0x4101);
   EXPECT_EQ(count(FindingId::kInvtUnknownCommand), 2U);
+  EXPECT_THAT(findings(), Told(finding::kInvtUnknownCommand, 0x047F));
   EXPECT_EQ(control(6), 0x4103);
   EXPECT_GT(shaft_rpm(), 1480);
 }
@@ -45,7 +51,7 @@ TEST_F(InvtDrive, JogsAtItsOwnFrequencyUntilCommand8) {
 TEST_F(InvtDrive, TheStatusWordShowsTheSourceTheMotorAndTheHeartbeat) {
   EXPECT_EQ(control(0x8000), 0xC103);
   EXPECT_EQ(control(0x0200), 0x4103);
-  EXPECT_TRUE(saw(FindingId::kInvtMotorChoice));
+  EXPECT_THAT(findings(), Told(finding::kInvtMotorChoice, 2));
   set({{831, 2}, {1200, 1}, {1204, 190}});
   EXPECT_EQ(control(0x0201, {5000}, 2s), 0x4B01);
   EXPECT_EQ(actual(4), 190);
@@ -109,6 +115,7 @@ TEST_F(InvtDrive, ASetpointNeedsItsSourceAndFailsAloneWhenOutOfRange) {
   EXPECT_EQ(frequency(), 4000);
   EXPECT_EQ(actual(18), 6000);
   EXPECT_EQ(count(FindingId::kInvtSetpointRange), 1U);
+  EXPECT_THAT(findings(), Told(finding::kInvtSetpointRange, 2, 0, 5000));
 }
 
 TEST_F(InvtDrive, TorqueControlRunsUpToItsFrequencyLimits) {
@@ -231,11 +238,11 @@ TEST_F(InvtDrive, AResetNeedsAChangeTo7AndTheCauseGone) {
   set_input("safe_torque", false);
   control(5);
   EXPECT_EQ(control(7), 0x4104);
-  EXPECT_TRUE(saw(FindingId::kFaultResetFailed));
+  EXPECT_THAT(findings(), Told(finding::kFaultResetFailed, alarm_row(*this, "STO"), Recovery::kCommand7));
   set_input("safe_torque", true);
   EXPECT_EQ(control(7), 0x4104);
   control(1);
-  EXPECT_TRUE(saw(FindingId::kInverterFaultStands));
+  EXPECT_THAT(findings(), Told(finding::kInverterFaultStands, alarm_row(*this, "STO"), Recovery::kCommand7));
   EXPECT_EQ(control(7), 0x4103);
 }
 
@@ -243,6 +250,25 @@ TEST_F(InvtDrive, RestoringTheDefaultsTakesThePresetAway) {
   set({{18, 1}});
   power_cycle();
   EXPECT_THAT((std::array{value(1), value(6), value(18), value(1501), value(204)}), ElementsAre(0, 0, 0, 2, 380));
+}
+
+TEST_F(InvtDrive, ARunCommandWithoutTheMainsIsExplained) {
+  change([](sim::PlantConfig& plant) { plant.terminals.mains = false; });
+  control(5, {2500}, 3s);
+  control(1, {2500}, 100ms);
+  EXPECT_EQ(shaft_rpm(), 0);
+  EXPECT_THAT(findings(), Told(finding::kInverterNoMains));
+}
+
+TEST_F(InvtDrive, BrakingAHeavyLoadWithoutAResistorHoldsTheRampAt770Volts) {
+  change([](sim::PlantConfig& plant) {
+    plant.terminals.braking_resistor = false;
+    plant.mechanics.load_inertia_kgm2 = 0.05;
+  });
+  control(1, {5000}, 3s);
+  control(5, {5000}, 1200ms);
+  EXPECT_GT(shaft_rpm(), 300);
+  EXPECT_THAT(findings(), Told(finding::kRampHeldByDcLink, 770.0));
 }
 
 }  // namespace

@@ -1,4 +1,6 @@
+#include "drives/invt_gd350/findings.hpp"
 #include "support/modbus_bench.hpp"
+#include "support/told.hpp"
 
 namespace drivetwin::test {
 namespace {
@@ -28,6 +30,7 @@ TEST_F(InvtModbus, RefusesWithTheVendorsCodesAndWritesNothingOfABlock) {
   EXPECT_THAT(ask({3, 0x40, 0, 0, 1}), ElementsAre(0x83, 2));
   EXPECT_THAT(ask({3, 0, 0, 0, 17}), ElementsAre(0x83, 3));
   EXPECT_EQ(try_write(0x2000, {1, 5001}), 4);
+  EXPECT_THAT(findings(), Told(finding::kModbusValueRange, 0x2001, 5001, 0, 5000));
   // The lower limit would lie above the new upper one.
   EXPECT_EQ(try_write(0x0004, {3000, 4000}), 4);
   EXPECT_THAT(read(0x0004, 2), ElementsAre(5000, 0));
@@ -71,6 +74,7 @@ TEST_F(InvtModbus, ASourceThatNamesTheCardIsExplained) {
   write(0x2000, {1, 1000});
   run(10ms);
   EXPECT_TRUE(saw(FindingId::kInvtCommandSource) && saw(FindingId::kInvtOtherSource));
+  EXPECT_THAT(findings(), Told(finding::kInvtCommandSource, 1, 2, 1, 0));
   EXPECT_EQ(read(0x3001)[0], 0);
 }
 

@@ -1,6 +1,10 @@
+#include "drives/alarm_row.hpp"
+#include "drives/findings.hpp"
 #include "drives/vmmore_300n/alarms.hpp"
+#include "drives/vmmore_300n/findings.hpp"
 #include "drives/vmmore_300n/objects.hpp"
 #include "support/ethercat_bench.hpp"
+#include "support/told.hpp"
 
 namespace drivetwin::test {
 namespace {
@@ -70,7 +74,9 @@ TEST_F(VmmoreAlarms, PeakTorqueOverloadsAfterThreeSecondsUntilAPowerCycle) {
   EXPECT_EQ(fault(), "AL.26");
   cycle(10s);
   EXPECT_FALSE(resets());
-  EXPECT_TRUE(saw(FindingId::kFaultNeedsPowerCycle));
+  EXPECT_THAT(findings(), Told(finding::kFaultNeedsPowerCycle, alarm_row(*this, "AL.26"), Recovery::kBit7));
+  EXPECT_THAT(findings(),
+              Told(finding::kAlarmFault, alarm_row(*this, "AL.26"), Reaction::kPowerOff, 0, Recovery::kPowerCycle));
   restart();
   enable(8);
 }
@@ -186,6 +192,8 @@ TEST(VmmoreMotorCode, MustGoWithTheSizeOfTheDrive) {
     const AlarmBench bench(vmmore({{pn(29), code}, {vmmore::kDriveSize, size}}));
     EXPECT_EQ(bench.fault(), valid == 1 ? "" : "AL.09");
     EXPECT_EQ(bench.saw(FindingId::kVmmoreOtherMotor), valid == 1 && code != 0);
+    // Motor 4 gives 1.5 kW at 1500 rpm, and the simulated one 1 kW at 2500 rpm.
+    if (code == 4) EXPECT_THAT(bench.findings(), Told(finding::kVmmoreOtherMotor, 9.55, 3.82));
   }
 }
 

@@ -1,5 +1,8 @@
+#include "drives/vmmore_300n/findings.hpp"
 #include "drives/vmmore_300n/pn_table.hpp"
+#include "profile/cia402/findings.hpp"
 #include "support/ethercat_bench.hpp"
+#include "support/told.hpp"
 
 namespace drivetwin::test {
 namespace {
@@ -114,7 +117,7 @@ TEST_F(VmmoreMotion, EachPolarityBitNegatesItsCommandAndItsOffset) {
   stream(kTurn, 1s);
   cycle(500ms);
   EXPECT_NEAR(real(0x6064), -kTurn - 1000, 5);
-  EXPECT_TRUE(saw(FindingId::kVmmorePolarity));
+  EXPECT_THAT(findings(), Told(finding::kVmmorePolarity));
 
   put(0x607E, 0x40);
   put(0x6060, 9);
@@ -172,6 +175,7 @@ TEST_F(VmmoreMotion, ANumberThatIsNoHomingMethodGivesAHomingError) {
   for (const std::int64_t method : {0, 15, 16, 31, 32}) {
     home(method);
     EXPECT_EQ(status() & 0xB400, 0x2400);
+    EXPECT_THAT(findings(), Told(finding::kHomingNoMethod, method, 0ms, 0.0));
   }
   EXPECT_EQ(count(FindingId::kHomingNoMethod), 5U);
   put(0x609A, 0);
@@ -204,6 +208,7 @@ TEST_F(VmmoreMotion, InPositionModeALimitIsLeftToTheMasterUnlessPn776SaysOtherwi
   EXPECT_EQ(get(0x603F), 51);
   EXPECT_TRUE(shows(0x0880));
   EXPECT_EQ(count(FindingId::kVmmoreLimitIgnored), 1U);
+  EXPECT_THAT(findings(), Told(finding::kVmmoreLimitIgnored, 1));
   stream(-2 * kTurn, 1s);
   EXPECT_EQ(get(0x603F), 0);
 
@@ -237,6 +242,7 @@ TEST_F(VmmoreMotion, TheTouchProbesNeverLatch) {
   EXPECT_EQ(get(0x60B9), 0);
   EXPECT_EQ(get(0x60BA), 0);
   EXPECT_EQ(count(FindingId::kVmmoreNoTouchProbe), 1U);
+  EXPECT_THAT(findings(), Told(finding::kVmmoreNoTouchProbe));
 }
 
 }  // namespace

@@ -1,6 +1,9 @@
 // Sections 3.3, 4, 6 and 12.3 to 12.5.
 
+#include "drives/vmmore_300n/findings.hpp"
+#include "drives/vmmore_300n/objects.hpp"
 #include "support/modbus_bench.hpp"
+#include "support/told.hpp"
 
 namespace drivetwin::test {
 namespace {
@@ -292,6 +295,7 @@ TEST(VmmoreModePairs, LopChangesToOrFromPositionOnlyAtZeroSpeed) {
     drive.run(500ms);
     EXPECT_EQ(drive.get(1024), pair == 1 ? 1 : 2);
     EXPECT_EQ(drive.saw(FindingId::kVmmoreModeKept), pair == 1);
+    if (pair == 1) EXPECT_THAT(drive.findings(), Told(finding::kVmmoreModeKept));
   }
 }
 
@@ -346,7 +350,8 @@ TEST(VmmoreTests, ForcingAndJogNeedSonOff) {
   drive.set_input("tool_jog_reverse", true);
   drive.run(2ms);
   drive.put({{728, 0xFF}});
-  EXPECT_TRUE(drive.saw(FindingId::kVmmoreNotForcing) && drive.saw(FindingId::kVmmoreNoJog));
+  EXPECT_THAT(drive.findings(), Told(finding::kVmmoreNotForcing, vmmore::pn(728)));
+  EXPECT_THAT(drive.findings(), Told(finding::kVmmoreNoJog));
   drive.set_input("di1", false);
   EXPECT_NEAR(drive.rpm_after(400ms), -300, 2);
   drive.set_input("tool_jog_reverse", false);

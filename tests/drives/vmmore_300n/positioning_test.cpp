@@ -1,6 +1,8 @@
 // Section 12.1.
 
+#include "drives/vmmore_300n/findings.hpp"
 #include "support/modbus_bench.hpp"
+#include "support/told.hpp"
 
 namespace drivetwin::test {
 namespace {
@@ -143,7 +145,7 @@ TEST_F(Positioning, LengthOrInterruptTakesTheSecondTargetOnlyAfterPgX0) {
   EXPECT_EQ(get(828), 1200);
   expect_end_at(address + 5 * kOneTurn);
   start(256, {{821, -1}});
-  EXPECT_TRUE(saw(FindingId::kVmmoreOppositeTargets));
+  EXPECT_THAT(findings(), Told(finding::kVmmoreOppositeTargets, 2 * kOneTurn, -1));
 }
 
 TEST_F(Positioning, MaskedInterruptIgnoresPgX0WithinTheSecondTarget) {
@@ -166,7 +168,7 @@ TEST_F(Positioning, SynchronousWaitsGearsUpAndStopsAfterPgX0) {
   send_pulses(-1000);
   command(0x200);
   run(10ms);
-  EXPECT_TRUE(saw(FindingId::kVmmoreMasterBackwards));
+  EXPECT_THAT(findings(), Told(finding::kVmmoreMasterBackwards));
 }
 
 TEST_F(Positioning, JogGivesOnePulseAndRunsAfter300Ms) {
@@ -193,7 +195,7 @@ TEST_F(Positioning, StopKeepsTheRemainderUnlessPn826SaysOtherwise) {
   EXPECT_NEAR(ms_to_end(), 50, 1);
   EXPECT_EQ(get(831), kIsReady | kPending);
   put({{827, 0x302}});
-  EXPECT_TRUE(saw(FindingId::kVmmoreStopBit));
+  EXPECT_THAT(findings(), Told(finding::kVmmoreStopBit));
   command(0x300);
   expect_end_at(10 * kOneTurn);
   start(1, {{826, 0x8000}}, 0x100);
@@ -211,11 +213,13 @@ TEST_F(Positioning, ALimitIsError4AndSeveralMotionsError7) {
   EXPECT_EQ(get(831), kIsReady | kInError);
   EXPECT_EQ(get(1200), 51);
   EXPECT_NEAR(shaft_rev(), -20, 0.02);
+  EXPECT_THAT(findings(), Told(finding::kVmmoreMotionAtLimit, -1));
   start(1, {{818, 0}});
-  EXPECT_TRUE(saw(FindingId::kVmmoreErrorStands));
+  EXPECT_THAT(findings(), Told(finding::kVmmoreErrorStands, 4));
   command(1);
   start(3, {});
   EXPECT_EQ(get(807), 7);
+  EXPECT_THAT(findings(), Told(finding::kVmmoreSeveralMotions, 3));
   command(1);
   start(1, {});
   expect_end_at(0);
@@ -306,6 +310,39 @@ TEST(PositioningSettings, AStartThatCannotActSaysWhy) {
     drive.start(2, {});
     EXPECT_TRUE(drive.saw(why));
   }
+}
+
+TEST(PositioningSettings, TheSettingThatKeepsAStartFromActingIsTold) {
+  Positioning in_speed_mode(PnValues{{0, 2}});
+  in_speed_mode.start(1, {});
+  EXPECT_THAT(in_speed_mode.findings(), Told(finding::kVmmoreNotPositioning, 2, 0));
+
+  // PG_X0 is input function 31.
+  Positioning unrouted(PnValues{{620, 0}});
+  unrouted.start(2, {});
+  EXPECT_THAT(unrouted.findings(), Told(finding::kVmmoreSignalNotRouted, 31));
+}
+
+TEST_F(Positioning, AStartDuringAMotionIsIgnored) {
+  start(1, {{818, kOneTurn}});
+  run(50ms);
+  start(1, {{818, 5 * kOneTurn}});
+  EXPECT_THAT(findings(), Told(finding::kVmmoreStillMoving));
+  expect_end_at(kOneTurn);
+}
+
+TEST_F(Positioning, AStartWithoutAMotionIsIgnored) {
+  start(0, {{818, kOneTurn}});
+  run(100ms);
+  EXPECT_EQ(get(829), 0);
+  EXPECT_THAT(findings(), Told(finding::kVmmoreNoMotion));
+}
+
+TEST_F(Positioning, TheCamOnlyHoldsThePosition) {
+  put({{800, 3}});
+  run(100ms);
+  EXPECT_EQ(get(829), 0);
+  EXPECT_THAT(findings(), Told(finding::kVmmoreNoCam, 3));
 }
 
 }  // namespace

@@ -1,5 +1,8 @@
+#include "drives/vmmore_300n/findings.hpp"
 #include "drives/vmmore_300n/pn_table.hpp"
+#include "profile/cia402/findings.hpp"
 #include "support/ethercat_bench.hpp"
+#include "support/told.hpp"
 
 namespace drivetwin::test {
 namespace {
@@ -73,7 +76,7 @@ TEST_F(VmmoreStates, AFaultShowsItsReactionAndIsResetByAnEdgeThatThenBlocksComma
   EXPECT_EQ(get(0x603F), 0);
   control(0x0086);
   EXPECT_EQ(state(), 0x0250);
-  EXPECT_TRUE(saw(FindingId::kResetBitBlocks));
+  EXPECT_THAT(findings(), Told(finding::kResetBitBlocks, 0x0086));
   control(0x0006);
   EXPECT_EQ(state(), 0x0231);
 }
@@ -113,7 +116,7 @@ TEST(VmmoreQuickStop, EachOptionStopsAsItsModeSays) {
     bench.control(0x0007);
     bench.cycle(500ms);
     EXPECT_NEAR(bench.shaft_rev(), held_at, 1e-3);
-    EXPECT_TRUE(bench.saw(FindingId::kQuickStopHolds));
+    EXPECT_THAT(bench.findings(), Told(finding::kQuickStopHolds, 0x0007));
     bench.put(0x607A, bench.get(0x6064));
     bench.control(0x000F);
     EXPECT_EQ(bench.state(), 0x0237);
@@ -158,7 +161,7 @@ TEST(VmmoreHalt, FollowsItsOptionEndsLockedAndLetsGoAgain) {
 TEST_F(VmmoreStates, DisablingOperationLetsTheMotorCoast) {
   spin(9);
   EXPECT_NEAR(seconds_to_stop(0x0007), kCoastingS, 0.06);
-  EXPECT_TRUE(saw(FindingId::kCoasting));
+  EXPECT_THAT(findings(), Told(finding::kCoasting, 0x0007, 600.0));
 }
 
 TEST_F(VmmoreStates, LosingOpBrakesAndDisablesWithoutAnAlarm) {
@@ -186,7 +189,8 @@ TEST(VmmoreStartUp, FromTheFactoryItNeedsPn000AndAPowerCycle) {
   bench.write(pn(0), 7);
   bench.control(0x0006);
   EXPECT_EQ(bench.state(), 0x0250);
-  EXPECT_TRUE(bench.saw(FindingId::kVmmoreOtherControlMode) && bench.saw(FindingId::kNeedsRestart));
+  EXPECT_THAT(bench.findings(), Told(finding::kVmmoreOtherControlMode, 0, 0));
+  EXPECT_TRUE(bench.saw(FindingId::kNeedsRestart));
   EXPECT_EQ(bench.panel(pn(1030)), 1);
 
   bench.power_cycle();
@@ -207,7 +211,7 @@ TEST(VmmoreStartUp, TakesOneAndAHalfSecondsAndPn027More) {
   bench.to_op();
   bench.control(0x0006);
   EXPECT_EQ(bench.status(), 0);
-  EXPECT_TRUE(bench.saw(FindingId::kVmmoreStarting));
+  EXPECT_THAT(bench.findings(), Told(finding::kVmmoreStarting, 1500ms + 2s));
   // ALM is off and WNG on.
   EXPECT_EQ(bench.read(pn(726)) & 0x22, 0x20);
   EXPECT_NEAR(to_seconds(bench.cycle_until([&] { return bench.status() != 0; })), 3.49, 0.01);
@@ -232,6 +236,7 @@ TEST_F(VmmoreStates, VelocityModeRampsToAStopBeforeTheNextMode) {
   put(0x6060, 10);
   EXPECT_NEAR(to_seconds(cycle_until([&] { return get(0x6061) == 10; })), 0.49, 0.01);
   EXPECT_EQ(count(FindingId::kModeChangeWaits), 1U);
+  EXPECT_THAT(findings(), Told(finding::kModeChangeWaits, 9, 10));
 }
 
 TEST_F(VmmoreStates, PositionModeIsLeftAtOnceAndRunningHomingNotAtAll) {

@@ -1,6 +1,9 @@
 #include "core/table.hpp"
+#include "drives/yaskawa_sgdv/findings.hpp"
 #include "drives/yaskawa_sgdv/parameters.hpp"
+#include "profile/profidrive/findings.hpp"
 #include "sgdv_bench.hpp"
+#include "support/told.hpp"
 
 namespace drivetwin::test::sgdv {
 namespace {
@@ -54,6 +57,7 @@ TEST(SgdvTable, TheMaximaComeFromTheMotorAndBoundTheRest) {
   for (const Address ramp : {kMaxAcceleration, kMaxDeceleration, kQuickStopDeceleration})
     EXPECT_NEAR(static_cast<double>(drive.get(ramp)), static_cast<double>(rps2(13719)), 10);
   EXPECT_EQ(drive.try_put(kMaxVelocity, 52429), 0x02U);
+  EXPECT_THAT(drive.findings(), Told(finding::kYaskawaBeyondMotor, kMaxVelocity, 52429, 52428, Address{0}));
   for (const auto& [bound, value] : {std::pair{kMaxVelocity, kProfileVelocity},
                                      {kMaxAcceleration, kProfileAcceleration},
                                      {kMaxDeceleration, kProfileDeceleration}}) {
@@ -69,6 +73,7 @@ TEST(SgdvPn, EachIsReadAndWrittenThroughTheWindow) {
   EXPECT_EQ(drive.get(kReadNumber), 0xFFFF);
   EXPECT_EQ(drive.try_put(kWriteValue, 0), 0x14U);
   EXPECT_EQ(drive.try_put(kReadNumber, 0x003), 0x14U);
+  EXPECT_THAT(drive.findings(), Told(finding::kYaskawaNoSuchPn, 0x003));
   EXPECT_EQ(get_pn(drive, 0x50A), 0x1881);
   EXPECT_EQ(get_pn(drive, 0x002), 0x0001);
   EXPECT_EQ(get_pn(drive, 0x20E), 1);
@@ -173,11 +178,16 @@ TEST(SgdvUnits, TheRotaryTableOfSection84) {
 TEST(SgdvUnits, WhileTheyAreOpenNothingElseIsWrittenAndUnusableOnesAreRefused) {
   Drive drive;
   EXPECT_EQ(drive.try_put(kFirstUnit, 2), 0x11U);
+  EXPECT_THAT(drive.findings(), Told(finding::kYaskawaUnitsLocked, at(0x2301)));
   EXPECT_EQ(set_units(drive, {1001, 1, 1, 1, 1, 1}), 0x14U);
   EXPECT_EQ(set_units(drive, {1, 1001, 1, 1, 1, 1}), 0x14U);
+  EXPECT_THAT(drive.findings(), Told(finding::kYaskawaUnusableUnit, at(0x2301)));
   EXPECT_EQ(set_units(drive, {1, 1, 1, 30000, 1, 1}), 0x14U);
+  EXPECT_THAT(drive.findings(), Told(finding::kYaskawaUnusableUnit, at(0x2302)));
   EXPECT_EQ(set_units(drive, {1, 1, 1, 1, 1, 2000}), 0x14U);
+  EXPECT_THAT(drive.findings(), Told(finding::kYaskawaUnusableUnit, at(0x2303)));
   EXPECT_EQ(drive.try_put(kProfileVelocity, 1), 0x14U);
+  EXPECT_THAT(drive.findings(), Told(finding::kYaskawaUnitsOpen, kProfileVelocity));
   EXPECT_EQ(set_units(drive, {1000, 1, 1, 1, 1, 1}), std::nullopt);
 }
 
@@ -192,6 +202,7 @@ TEST(SgdvTelegram, TheWayToAFreeTelegramOfSection667) {
   bench.start((4 << 16) | 999, 4, 4);
   EXPECT_EQ(bench.get(at(915, 1)), 0x2505);
   EXPECT_EQ(bench.try_put(at(916, 1), 0x6061), 0x11U);
+  EXPECT_THAT(bench.findings(), Told(finding::kProfidriveMappingLocked, at(916, 1), 999));
   bench.put(kTelegram, 0);
   for (const auto& [word, pnu] : {std::pair{1U, 0x2521}, {2U, 0}, {3U, 0x6061}}) bench.put(at(916, word), pnu);
   EXPECT_EQ(bench.poll()[3], 0);
@@ -203,17 +214,20 @@ TEST(SgdvTelegram, ABadMappingIsRefused) {
   Drive drive;
   drive.put(kTelegram, 0);
   EXPECT_EQ(drive.try_put(at(915, 1), 0x6041), 0x78U);
+  EXPECT_THAT(drive.findings(), Told(finding::kProfidriveNoSignal, at(915, 1), kStatusword));
   EXPECT_EQ(drive.try_put(at(915, 1), 0x6085), 0x78U);
   EXPECT_EQ(drive.try_put(at(915, 0), 0x2505), 0x14U);
+  EXPECT_THAT(drive.findings(), Told(finding::kProfidriveFirstWord, at(915, 0), kControlword));
   drive.put(at(916, 15), 0x6064);
   EXPECT_EQ(drive.try_put(kTelegram, 999), 0x79U);
   drive.put(at(916, 3), 0x6064);
   EXPECT_EQ(drive.try_put(kTelegram, 999), 0x14U);
+  EXPECT_THAT(drive.findings(), Told(finding::kProfidriveHalfSignal, at(916, 3), kPositionActual));
   drive.put(at(916, 3), 0);
   drive.put(at(916, 14), 0x6064);
   drive.put(kTelegram, 999);
   drive.start(999, 2, 8);
-  EXPECT_TRUE(drive.saw(kProfidriveTelegramCut));
+  EXPECT_THAT(drive.findings(), Told(finding::kProfidriveTelegramCut, at(916), 16, 8));
 }
 
 TEST(SgdvTelegram, P915FollowsTheChoiceAndP923ListsTheSignals) {
@@ -250,9 +264,25 @@ TEST(SgdvTelegram, TheRotarySwitchesOverwriteModeAndTelegram) {
   Drive drive({{kModeSwitch, 0xC}, {kTelegramSwitch, 0xE}});
   EXPECT_EQ(drive.get(kTelegram), 100);
   EXPECT_EQ(drive.count(kYaskawaSwitchWins), 2U);
+  EXPECT_THAT(drive.findings(), Told(finding::kYaskawaSwitchWins, kMode, -2));
+  EXPECT_THAT(drive.findings(), Told(finding::kYaskawaSwitchWins, kTelegram, 100));
   Drive unassigned({{kModeSwitch, 4}, {kTelegramSwitch, 8}});
   EXPECT_EQ(unassigned.get(kTelegram), 999);
   EXPECT_EQ(unassigned.get(kMode), 4);
+}
+
+TEST(SgdvUnits, TheyOpenOnlyInSwitchingOnInhibited) {
+  Drive drive;
+  EXPECT_EQ(drive.command(0x0406), kS2);
+  EXPECT_EQ(drive.try_put(kUnitsActive, 0), 0x11U);
+  EXPECT_THAT(drive.findings(), Told(finding::kYaskawaOnlyInS1, kUnitsActive));
+}
+
+TEST(SgdvPn, NoneIsWrittenWhileTheServoIsOn) {
+  Drive drive;
+  drive.enable();
+  EXPECT_EQ(put_pn(drive, 0x100, 600), 0x11U);
+  EXPECT_THAT(drive.findings(), Told(finding::kYaskawaServoOn, kWriteValue));
 }
 
 }  // namespace

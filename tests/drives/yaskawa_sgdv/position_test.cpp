@@ -1,4 +1,7 @@
+#include "drives/yaskawa_sgdv/findings.hpp"
+#include "profile/profidrive/findings.hpp"
 #include "sgdv_bench.hpp"
+#include "support/told.hpp"
 
 namespace drivetwin::test::sgdv {
 namespace {
@@ -101,10 +104,10 @@ TEST(SgdvPosition, Bit5PausesAndBit4Discards) {
 TEST(SgdvPosition, AStartThatDoesNothingIsExplained) {
   Positioner drive({{kBlockSelection, 0x8000}, {kTargetPosition, kRev}});
   drive.command(0x046F);
-  EXPECT_TRUE(drive.saw(kProfidriveTaskRejected));
+  EXPECT_THAT(drive.findings(), Told(finding::kProfidriveTaskRejected, 0x046F));
   drive.command(0x041F);
   drive.command(0x045F);
-  EXPECT_TRUE(drive.saw(kProfidriveTaskPaused));
+  EXPECT_THAT(drive.findings(), Told(finding::kProfidriveTaskPaused, 0x045F));
   drive.command(0x040F);
   drive.put(kProfileVelocity, 0);
   drive.command(0x047F, 100ms);
@@ -134,6 +137,7 @@ TEST(SgdvPosition, ABlockThatIsEmptyOrBeyond63IsFault200B) {
     Positioner drive({{kBlockSelection, block}});
     drive.activate();
     EXPECT_EQ(drive.fault(), "200B");
+    if (block > 63) EXPECT_THAT(drive.findings(), Told(finding::kYaskawaNoBlock, block));
   }
 }
 
@@ -144,7 +148,7 @@ TEST(SgdvPosition, MdiWaitsForTheBlockAndLeavingItDropsTheTask) {
   drive.activate();
   drive.go(50);
   EXPECT_EQ(drive.get(kActualBlock), 2);
-  EXPECT_TRUE(drive.saw(kProfidriveTaskRuns));
+  EXPECT_THAT(drive.findings(), Told(finding::kProfidriveTaskRuns));
   drive.arrive();
   EXPECT_NEAR(drive.shaft_rev(), 4, kWindowRev);
   EXPECT_EQ(drive.get(kActualBlock), 0x8000);
@@ -169,6 +173,7 @@ TEST(SgdvPosition, SoftwareLimitsActAfterHomingAndAllowOnlyTheWayBack) {
   drive.go(-5);
   drive.arrive();
   EXPECT_NEAR(drive.position_rev(), -1, kWindowRev);
+  EXPECT_THAT(drive.findings(), Told(finding::kProfidriveTargetLimited, -1, -5.0, -1.0));
   EXPECT_EQ(drive.get(kStatusword2) & 0x18, 0x10);
   drive.go(0);
   drive.arrive();
@@ -242,7 +247,7 @@ TEST(SgdvHoming, AFallingBit11AbortsAt609Ah) {
   drive.out[0] = 0x043F;
   EXPECT_NEAR(to_seconds(drive.time_to_rest()), 0.2, 0.006);
   EXPECT_FALSE(drive.bit(11));
-  EXPECT_TRUE(drive.saw(kProfidriveHomingAborted));
+  EXPECT_THAT(drive.findings(), Told(finding::kProfidriveHomingAborted, 300ms));
 }
 
 TEST(SgdvHoming, OneThatCannotWorkIsExplained) {

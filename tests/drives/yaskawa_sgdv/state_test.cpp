@@ -1,4 +1,8 @@
+#include "drives/findings.hpp"
+#include "drives/yaskawa_sgdv/findings.hpp"
+#include "profile/profidrive/findings.hpp"
 #include "sgdv_bench.hpp"
+#include "support/told.hpp"
 
 namespace drivetwin::test::sgdv {
 namespace {
@@ -18,11 +22,11 @@ TEST(SgdvState, TheCommandsOfSection71LeadToOperation) {
 TEST(SgdvState, TheClassicMistakesAreExplained) {
   Drive drive;
   EXPECT_EQ(drive.command(0x007E), kS1);
-  EXPECT_TRUE(drive.saw(kProfidriveNoControl));
+  EXPECT_THAT(drive.findings(), Told(finding::kProfidriveNoControl, 0x007E, 0x047E));
   EXPECT_EQ(drive.command(0x047F), kS1);
-  EXPECT_TRUE(drive.saw(kProfidriveOff1First));
+  EXPECT_THAT(drive.findings(), Told(finding::kProfidriveOff1First, 0x047F, 0x047E));
   drive.enable(0x057F);
-  EXPECT_TRUE(drive.saw(kYaskawaNoJog));
+  EXPECT_THAT(drive.findings(), Told(finding::kYaskawaNoJog, 0x057E));
 }
 
 TEST(SgdvState, AFactoryDriveReachesOperationAndDoesNotMove) {
@@ -38,7 +42,7 @@ TEST(SgdvState, AFactoryDriveReachesOperationAndDoesNotMove) {
   drive.put(kMode, -2);
   drive.command(0x0406);
   drive.enable(0x043F);
-  EXPECT_TRUE(drive.saw(kYaskawaTelegramMode));
+  EXPECT_THAT(drive.findings(), Told(finding::kYaskawaTelegramMode, 1, -2, -3));
 }
 
 TEST(SgdvState, Off1RampsDownAndCanBeWithdrawn) {
@@ -83,7 +87,7 @@ TEST(SgdvState, DisablingOperationCannotBeInterrupted) {
   drive.turn(1000);
   EXPECT_EQ(drive.command(0x0477), kS3);
   EXPECT_EQ(drive.command(0x047F, 100ms), kS3);
-  EXPECT_TRUE(drive.saw(kYaskawaRunsOut));
+  EXPECT_THAT(drive.findings(), Told(finding::kYaskawaRunsOut));
   drive.time_to_rest();
   EXPECT_EQ(drive.command(0x047F), kS4);
 }
@@ -109,6 +113,7 @@ TEST(SgdvState, LosingBit10InOperationIsAFaultThatBrakesAt6085h) {
   drive.turn(1200);
   EXPECT_EQ(drive.command(0x0000, 100ms), kFaulted);
   EXPECT_EQ(drive.fault(), "2009");
+  EXPECT_THAT(drive.findings(), Told(finding::kYaskawaControlLost));
   EXPECT_NEAR(drive.shaft_rpm(), 600, 15);
   drive.acknowledge();
   EXPECT_EQ(drive.fault(), "2009");
@@ -128,6 +133,8 @@ TEST(SgdvState, HwbbAndMainsRefuseSwitchingOnAndFaultADriveThatIsOn) {
     EXPECT_EQ(drive.command(0x0406, 40ms), kS2);
     EXPECT_EQ(drive.bit(14), by_hwbb);
     EXPECT_EQ(drive.try_put(kControlword, 0x0407), 0x11U);
+    if (by_hwbb) EXPECT_THAT(drive.findings(), Told(finding::kYaskawaHwbb));
+    if (!by_hwbb) EXPECT_THAT(drive.findings(), Told(finding::kNoMains));
     EXPECT_EQ(drive.command(0x0407), kS2);
     EXPECT_EQ(drive.get(at(947)), 0x3006);
     supply(true);
@@ -201,6 +208,12 @@ TEST(SgdvState, ATorqueLimitHoldsAJammedMotorAndTheLowestWins) {
   EXPECT_EQ(torque(-600, 0x147F), -300);
   drive.set_input("si6", true);
   EXPECT_EQ(torque(600, 0x047F), 400);
+}
+
+TEST(SgdvState, SwitchingOnWithOff2AndOff3IsExplained) {
+  Drive drive;
+  EXPECT_EQ(drive.command(0x0401), kS1);
+  EXPECT_THAT(drive.findings(), Told(finding::kProfidriveStopIsSet, 0x0401, 0x0407));
 }
 
 }  // namespace

@@ -1,4 +1,8 @@
+#include "drives/yaskawa_sgdv/findings.hpp"
+#include "motion/findings.hpp"
+#include "profile/profidrive/findings.hpp"
 #include "sgdv_bench.hpp"
+#include "support/told.hpp"
 
 namespace drivetwin::test::sgdv {
 namespace {
@@ -84,6 +88,7 @@ TEST(SgdvVelocity, OvertravelStopsAsPn001SaysAndAllowsOnlyTheWayBack) {
     EXPECT_EQ(drive.get(kStatusword2), 2);
     EXPECT_EQ(drive.get(kInputLevels) & 6, 2);
     EXPECT_EQ(drive.count(kLimitSwitchStop), 1U);
+    EXPECT_THAT(drive.findings(), Told(finding::kLimitSwitchStop, 1, 5.0));
     drive.change([](sim::PlantConfig& plant) { plant.mechanics.load_torque_nm = -0.05; });
     drive.poll(20ms);
     EXPECT_EQ(std::abs(drive.shaft_rpm()) < 5, stop == 0x10) << stop;
@@ -143,7 +148,7 @@ TEST(SgdvModes, GoingToPositionModeStopsFirstAndWaitsForAnEdge) {
   EXPECT_EQ(drive.get(kModeDisplay), -2);
   drive.command(0x043F);
   drive.activate();
-  EXPECT_TRUE(drive.saw(kProfidriveStartIgnored));
+  EXPECT_THAT(drive.findings(), Told(finding::kProfidriveStartIgnored, 0x047F));
   EXPECT_NEAR(to_seconds(16ms + drive.time_to_rest()), 0.1, 0.006);
   drive.poll(100ms);
   drive.go(0);
@@ -184,6 +189,7 @@ TEST_F(SgdvLinear, PoleDetectionRunsFromS3ToS4AndCannotBeLeft) {
   EXPECT_EQ(drive.in[0] & 0x3000, 0x2000);
   EXPECT_EQ(drive.get(kOperatingMode), 0x80FF);
   EXPECT_EQ(drive.try_put(kMode, -3), 0x11U);
+  EXPECT_THAT(drive.findings(), Told(finding::kYaskawaDetectionRuns));
   // 20 mm/s with two ramps of 25 ms make 0.5 mm.
   EXPECT_EQ(drive.command(0x0400, 120ms), kS4);
   EXPECT_NEAR(drive.shaft_rev() * 30, 0.5, 0.05);
@@ -219,6 +225,12 @@ TEST_F(SgdvLinear, AFailedDetectionHasItsAlarm) {
   EXPECT_EQ(alarm_of({}, [](sim::TwinSpec& spec) { spec.plant.mechanics.positive_limit_rev = 0.01; }), "A.C51");
   EXPECT_EQ(alarm_of({{pn(0x487), 100}, {pn(0x48E), 1}}, {}), "A.C53");
   EXPECT_EQ(alarm_of({{pn(0x282), 0}}, {}), "A.080");
+}
+
+TEST(SgdvModes, ARotaryMotorHasNoPoleDetection) {
+  Drive drive;
+  EXPECT_EQ(drive.try_put(kMode, -1), 0x14U);
+  EXPECT_THAT(drive.findings(), Told(finding::kYaskawaRotaryMotor));
 }
 
 }  // namespace

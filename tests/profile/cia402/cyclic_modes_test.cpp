@@ -1,4 +1,6 @@
+#include "profile/cia402/findings.hpp"
 #include "support/ethercat_bench.hpp"
+#include "support/told.hpp"
 
 namespace drivetwin::test {
 namespace {
@@ -89,6 +91,7 @@ TEST(CyclicMistakes, ATargetOfZeroAtEnableSendsTheAxisThereOrTripsIt) {
     for (const std::int64_t controlword : {0x06, 0x07, 0x0F}) bench.control(controlword);
     bench.cycle(2s);
     ASSERT_EQ(bench.count(FindingId::kCyclicJumpAtEnable), 1U);
+    EXPECT_THAT(bench.findings(), Told(finding::kCyclicJumpAtEnable, -start_rev, 1ms, start_rev / 0.001 * 60));
     EXPECT_EQ(bench.findings()[0].values[0], -1000 * start_rev);
     EXPECT_EQ(bench.fault(), start_rev > 3 ? "AL.28" : "");
     EXPECT_NEAR(bench.shaft_rev(), start_rev > 3 ? start_rev : 0, 0.02);
@@ -106,6 +109,7 @@ TEST_F(CyclicModes, AStepInThePathIsNamedButACycleThatWasMissedIsNot) {
   put(0x607A, get(0x607A) + kTurn / 10);
   cycle(200ms);
   EXPECT_EQ(count(FindingId::kCyclicJump), 1U);
+  EXPECT_THAT(findings(), Told(finding::kCyclicJump, 0.1, 1ms, 6000.0));
 }
 
 TEST_F(CyclicModes, APathFasterThanTheLimitIsNamedBeforeItTrips) {
@@ -127,6 +131,7 @@ TEST_F(CyclicModes, ATargetThatCopiesTheActualPositionCreepsUnderLoad) {
   for (int ms = 0; ms < 500; ++ms, cycle(1ms)) put(0x607A, get(0x6064));
   EXPECT_LT(shaft_rev(), before - 0.005);
   EXPECT_EQ(count(FindingId::kTargetFollowsActual), 1U);
+  EXPECT_THAT(findings(), Told(finding::kTargetFollowsActual));
 }
 
 TEST_F(CyclicModes, ASpeedWrittenInPositionModeIsExplained) {

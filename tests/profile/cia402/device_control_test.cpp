@@ -1,6 +1,9 @@
 #include <array>
 
+#include "profile/cia402/findings.hpp"
 #include "profile/cia402/profile_bench.hpp"
+#include "profile/cia402/state_machine.hpp"
+#include "support/told.hpp"
 
 namespace drivetwin::test {
 namespace {
@@ -45,6 +48,8 @@ TEST(DeviceControl, EachCommandLeadsWhereTheStateDiagramSays) {
     }
   }
   EXPECT_EQ(bench.count(FindingId::kShutdownFirst), 2U);
+  EXPECT_THAT(bench.findings(), Told(finding::kShutdownFirst, 0x07));
+  EXPECT_THAT(bench.findings(), Told(finding::kShutdownFirst, 0x0F));
 }
 
 TEST(DeviceControl, ShutdownAndDisableVoltageLetTheMotorCoast) {
@@ -70,6 +75,7 @@ TEST(DeviceControl, QuickStopAndDisableOperationBrakeAtTheQuickStopRamp) {
     bench.run(20ms);
     EXPECT_NEAR(bench.shaft_rpm(), 0, 1);
     EXPECT_EQ(bench.saw(FindingId::kQuickStopEnded), word == 0x02);
+    if (word == 0x02) EXPECT_THAT(bench.findings(), Told(finding::kQuickStopEnded, 100ms));
     EXPECT_THAT(bench.complaints(), testing::IsEmpty());
   }
 }
@@ -80,7 +86,7 @@ TEST_F(DeviceControlTest, OnlyDisableVoltageCutsAQuickStopShort) {
   control(0x0F);
   run(10ms);
   EXPECT_EQ(state(), 0x07);
-  EXPECT_TRUE(saw(FindingId::kCommandInQuickStop));
+  EXPECT_THAT(findings(), Told(finding::kCommandInQuickStop, 0x0F));
   control(0x00);
   EXPECT_EQ(state(), 0x40);
 }
@@ -90,7 +96,7 @@ TEST_F(DeviceControlTest, AQuickStopWithoutARampBrakesAtTheCurrentLimit) {
   spin(1410);
   control(0x02);
   EXPECT_LT(seconds_until_state(0x40), 0.03);
-  EXPECT_TRUE(saw(FindingId::kStopRampZero));
+  EXPECT_THAT(findings(), Told(finding::kStopRampZero, at(0x6085)));
 }
 
 TEST_F(DeviceControlTest, EnablingACoastingMotorPicksUpItsSpeed) {
@@ -161,13 +167,13 @@ TEST_F(DeviceControlTest, AFaultResetNeedsARisingEdgeAfterTheCauseHasGone) {
   write(at(0x6510, 0x2F), 20);
   run(2ms);
   control(0x06);
-  EXPECT_TRUE(saw(FindingId::kCommandInFault));
+  EXPECT_THAT(findings(), Told(finding::kCommandInFault, 0x06, cia402::State::kFault));
   reset_fault();
   write(at(0x6510, 0x2F), 100);
   run(2ms);
   control(0x80);
   EXPECT_EQ(fault(), "03-0");
-  EXPECT_TRUE(saw(FindingId::kFaultResetNoEdge));
+  EXPECT_THAT(findings(), Told(finding::kFaultResetNoEdge));
   reset_fault();
   EXPECT_EQ(state(), 0x40);
 }
@@ -202,14 +208,14 @@ TEST(DeviceControl, AModeThatTakesOverARunningAxisBrakesAtItsOwnRamp) {
 TEST_F(DeviceControlTest, CommandsThatCannotActAreExplained) {
   set(0x6060, 1);
   control(0x16);
-  EXPECT_TRUE(saw(FindingId::kStartNotEnabled));
+  EXPECT_THAT(findings(), Told(finding::kStartNotEnabled, cia402::State::kReadyToSwitchOn));
   control(kHalt);
   set(0x60FF, 100);
-  EXPECT_TRUE(saw(FindingId::kTargetOfOtherMode));
+  EXPECT_THAT(findings(), Told(finding::kTargetOfOtherMode, at(0x60FF), 3, 1));
   set(0x6060, 3);
-  EXPECT_TRUE(saw(FindingId::kModeChangeWhileHalted));
+  EXPECT_THAT(findings(), Told(finding::kModeChangeWhileHalted, 3));
   control(kHalt | 0x10);
-  EXPECT_TRUE(saw(FindingId::kStartInWrongMode));
+  EXPECT_THAT(findings(), Told(finding::kStartInWrongMode, 3));
   run(50ms);
   EXPECT_TRUE(saw(FindingId::kTargetWhileHalted));
   EXPECT_EQ(shaft_rev(), 0);

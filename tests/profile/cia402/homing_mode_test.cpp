@@ -1,11 +1,14 @@
 #include <array>
 
+#include "profile/cia402/findings.hpp"
 #include "profile/cia402/profile_bench.hpp"
+#include "support/told.hpp"
 
 namespace drivetwin::test {
 namespace {
 
 /// Stops at -2 and 2, limit switches at -1.5 and 1.5, the home switch from -0.5 to 0.5, and the index pulse at 0.25.
+/// It searches at 15 rev/s, after a ramp that costs 7.5 ms, and creeps at 4 rev/s.
 struct HomingBench : ProfileBench {
   static sim::TwinSpec short_axis(double start_rev) {
     sim::TwinSpec spec = festo();
@@ -36,10 +39,9 @@ struct HomingBench : ProfileBench {
     run_until_status(kBit12 | kReached, 3s);
     return shaft_rev() - rev(0x6064);
   }
-  void expect_failure(std::string_view code, FindingId why) {
+  void expect_failure(std::string_view code) {
     run_until([&] { return !powered(); }, 3s);
     EXPECT_EQ(fault(), code);
-    EXPECT_TRUE(saw(why));
     EXPECT_EQ(status() & (kBit12 | kBit13 | 1 << 15), kBit13);
   }
 };
@@ -122,8 +124,7 @@ TEST(HomingMode, SearchesAndCreepsAtTheFactorySpeeds) {
 }
 
 TEST(HomingMode, AFallingBit4OrHaltAbortsAndOnlyHaltIsAnError) {
-  for (const auto& [word, bits, why] :
-       {std::tuple{0x00F, 0, FindingId::kHomingAborted}, {0x11F, 1 << 13, FindingId::kHomingHalted}}) {
+  for (const auto& [word, bits] : {std::pair{0x00F, 0}, {0x11F, 1 << 13}}) {
     HomingBench bench;
     bench.start(17);
     bench.run(30ms);
@@ -132,7 +133,8 @@ TEST(HomingMode, AFallingBit4OrHaltAbortsAndOnlyHaltIsAnError) {
     bench.run(100ms);
     EXPECT_EQ(bench.shaft_rpm(), 0);
     EXPECT_EQ(bench.status() & 0xB06F, bits | 0x27);
-    EXPECT_TRUE(bench.saw(why));
+    if (word == 0x00F) EXPECT_THAT(bench.findings(), Told(finding::kHomingAborted, 30ms));
+    if (word == 0x11F) EXPECT_THAT(bench.findings(), Told(finding::kHomingHalted, 30ms));
     EXPECT_NEAR(bench.zero_by(17), -1.5, 0.0045);
   }
 }
@@ -148,7 +150,7 @@ TEST_F(HomingModeTest, ARunThatIsStartedWhileBrakingAtALimitSwitchSucceeds) {
 TEST_F(HomingModeTest, TheMethodIsLockedWhileHomingRuns) {
   start(17);
   EXPECT_EQ(try_write(at(0x6098), 18), 0x0800'0022U);
-  EXPECT_TRUE(saw(FindingId::kHomingMethodLocked));
+  EXPECT_THAT(findings(), Told(finding::kHomingMethodLocked));
 }
 
 TEST_F(HomingModeTest, AStartWithoutEnableIsAFault) {
@@ -164,14 +166,17 @@ TEST(HomingMode, LeavingOperationOrTheModeInterruptsTheRun) {
     bench.run(30ms);
     bench.set(index, value);
     bench.set(0x6060, 6);
-    bench.expect_failure("11-1", FindingId::kHomingInterrupted);
+    bench.expect_failure("11-1");
+    EXPECT_THAT(bench.findings(), Told(finding::kHomingInterrupted, 17, 30ms, -15 * (0.030 - 0.0075)));
   }
 }
 
 TEST_F(HomingModeTest, FailsWithoutAnIndexPulse) {
   machine(&Mechanics::index_pulse, false);
   start(1);
-  expect_failure("11-2", FindingId::kHomingNoIndex);
+  expect_failure("11-2");
+  // It takes 0.12 s to the switch and to a stop, and then creeps back for a turn and a half, to where it began.
+  EXPECT_THAT(findings(), Told(finding::kHomingNoIndex, 1, 530ms, 0.0));
 }
 
 TEST_F(HomingModeTest, FailsAfterTheTimeout) {
@@ -180,32 +185,38 @@ TEST_F(HomingModeTest, FailsAfterTheTimeout) {
   start(17);
   EXPECT_TRUE(saw(FindingId::kRampZero));
   EXPECT_NEAR(seconds_until(kBit13), 0.1, 0.002);
-  expect_failure("11-3", FindingId::kHomingTimedOut);
+  expect_failure("11-3");
+  EXPECT_THAT(findings(), Told(finding::kHomingTimedOut, 17, 100ms, 0.0));
 }
 
 TEST_F(HomingModeTest, FailsOnSwappedLimitSwitches) {
   write(at(0x6510, 0x12), 1);
   start(17);
-  expect_failure("11-4", FindingId::kHomingWrongLimit);
+  expect_failure("11-4");
+  EXPECT_THAT(findings(), Told(finding::kHomingWrongLimit, 17, 100ms + 7500us, -1.5));
 }
 
 TEST_F(HomingModeTest, FailsWhenBothLimitSwitchesAreActive) {
   write(at(0x6510, 0x11), 0);
   start(23);
-  expect_failure("11-4", FindingId::kHomingWrongLimit);
+  expect_failure("11-4");
+  EXPECT_THAT(findings(), Told(finding::kHomingWrongLimit, 23, 1ms, 0.0));
 }
 
 TEST_F(HomingModeTest, FailsOnAStopWhereTheSwitchShouldBe) {
   machine(&Mechanics::negative_limit_rev, -sim::kNowhere);
   start(17);
-  expect_failure("11-5", FindingId::kHomingBlocked);
+  expect_failure("11-5");
+  // It takes 141 ms to the stop, and pushes for 50 ms.
+  EXPECT_THAT(findings(), Told(finding::kHomingBlocked, 17, 191ms, -2.0));
 }
 
 TEST_F(HomingModeTest, FailsAfterSearchingFurtherThanTheSoftwareLimitsSpan) {
   write(at(0x607D, 1), 0);
   write(at(0x607D, 2), kRev);
   start(17);
-  expect_failure("11-6", FindingId::kHomingTooFar);
+  expect_failure("11-6");
+  EXPECT_THAT(findings(), Told(finding::kHomingTooFar, 17, 67ms + 7500us, -1.0));
 }
 
 }  // namespace

@@ -1,4 +1,6 @@
+#include "profile/cia402/findings.hpp"
 #include "profile/cia402/profile_bench.hpp"
+#include "support/told.hpp"
 
 namespace drivetwin::test {
 namespace {
@@ -85,7 +87,7 @@ TEST_F(InterpolatedModeTest, TheConstantsAreThoseOfADriveWithoutABuffer) {
 TEST(InterpolatedMode, PointsAreLockedUntilTheBufferIsOpened) {
   ProfileBench bench;
   EXPECT_EQ(bench.try_write(at(0x60C1, 1), 1), 0x0800'0022U);
-  EXPECT_TRUE(bench.saw(FindingId::kInterpolationBufferLocked));
+  EXPECT_THAT(bench.findings(), Told(finding::kInterpolationBufferLocked, at(0x60C1, 1)));
 }
 
 TEST_F(InterpolatedModeTest, RelativePointsAddUp) {
@@ -121,7 +123,7 @@ TEST_F(InterpolatedModeTest, AStreamThatDoesNotStartAtTheAxisIsExplained) {
   begin();
   point = 2 * kRev;
   cycles(1);
-  EXPECT_TRUE(saw(FindingId::kInterpolationJump));
+  EXPECT_THAT(findings(), Told(finding::kInterpolationJump, 2.0, 4ms, 2 / 0.004 * 60));
 }
 
 TEST_F(InterpolatedModeTest, WithoutSyncTheModeIsNeverTakenUp) {
@@ -131,10 +133,10 @@ TEST_F(InterpolatedModeTest, WithoutSyncTheModeIsNeverTakenUp) {
   control(0x1F);
   EXPECT_EQ(get(0x6061), -1);
   EXPECT_FALSE(shows(kBit12));
-  EXPECT_TRUE(saw(FindingId::kInterpolationWithoutSync));
+  EXPECT_THAT(findings(), Told(finding::kInterpolationWithoutSync, 4ms));
   run(3s);
   EXPECT_EQ(fault(), "34-0");
-  EXPECT_TRUE(saw(FindingId::kSyncMissing));
+  EXPECT_THAT(findings(), Told(finding::kSyncMissing, 4ms, 2s));
 }
 
 TEST_F(InterpolatedModeTest, ASyncAtAnotherPeriodIsAFault) {
@@ -148,7 +150,7 @@ TEST_F(InterpolatedModeTest, ALostSyncIsAFaultAndNeedsANewSynchronisation) {
   begin();
   run(500ms);
   EXPECT_EQ(fault(), "34-1");
-  EXPECT_TRUE(saw(FindingId::kSyncLost));
+  EXPECT_THAT(findings(), Told(finding::kSyncLost, 4ms, 4ms));
   EXPECT_EQ(get(0x6061), -1);
   EXPECT_FALSE(shows(kBit12));
   reset_fault();

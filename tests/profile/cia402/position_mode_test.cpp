@@ -1,6 +1,9 @@
 #include <array>
 
+#include "motion/findings.hpp"
+#include "profile/cia402/findings.hpp"
 #include "profile/cia402/profile_bench.hpp"
+#include "support/told.hpp"
 
 namespace drivetwin::test {
 namespace {
@@ -61,6 +64,7 @@ TEST_F(PositionModeTest, ASetPointIsAcknowledgedUntilBit4Falls) {
 TEST_F(PositionModeTest, OneMoveCanWaitAndAThirdIsIgnored) {
   for (const int target : {2, -1, 5}) move_to(target * kRev);
   EXPECT_EQ(count(FindingId::kSetPointBufferFull), 1U);
+  EXPECT_THAT(findings(), Told(finding::kSetPointBufferFull));
   run_until([&] { return !shows(kBit12); });
   EXPECT_NEAR(shaft_rev(), 2, 0.01);
   EXPECT_NEAR(rest_rev(), -1, 1e-4);
@@ -84,6 +88,7 @@ TEST_F(PositionModeTest, ARelativeTargetCountsFromTheDemandPosition) {
   move_to(kRev, kRelative);
   EXPECT_NEAR(rest_rev(), 3.5, 1e-4);
   EXPECT_EQ(count(FindingId::kRelativeWhileMoving), 1U);
+  EXPECT_THAT(findings(), Told(finding::kRelativeWhileMoving));
 }
 
 TEST_F(PositionModeTest, AnEndVelocityChainsMovesWithoutStopping) {
@@ -101,7 +106,7 @@ TEST_F(PositionModeTest, AnEndVelocityWithNoNextMoveIsAFault) {
   run(300ms);
   EXPECT_EQ(fault(), "42-0");
   EXPECT_EQ(shaft_rpm(), 0);
-  EXPECT_TRUE(saw(FindingId::kNoFollowUpMove));
+  EXPECT_THAT(findings(), Told(finding::kNoFollowUpMove, 600.0));
 }
 
 TEST_F(PositionModeTest, HaltDiscardsTheRunningMove) {
@@ -113,8 +118,8 @@ TEST_F(PositionModeTest, HaltDiscardsTheRunningMove) {
   control(kHalt | 0x10);
   control(0x0F);
   EXPECT_NEAR(rest_rev(), 2, 0.02);
-  EXPECT_TRUE(saw(FindingId::kHaltDiscardsMove));
-  EXPECT_TRUE(saw(FindingId::kStartWhileHalted));
+  EXPECT_THAT(findings(), Told(finding::kHaltDiscardsMove));
+  EXPECT_THAT(findings(), Told(finding::kStartWhileHalted, kHalt | 0x10));
 }
 
 TEST_F(PositionModeTest, AMoveGivenWhileHaltStillBrakesArrives) {
@@ -163,7 +168,9 @@ TEST_F(PositionModeTest, AJamGivesAFollowingErrorAndThenI2tLimiting) {
   const double error_s = seconds_until(kBit13);
   EXPECT_NEAR(error_s, window_left_s + 0.1, 0.003);
   EXPECT_EQ(warning(), 27 << 4);
-  EXPECT_TRUE(saw(FindingId::kFollowingError));
+  // The demand is braking towards 1 rev, which it reaches at 0.2 s. The current is at 2.023 times the rated 0.296 A.
+  const double demand_rev = 1 - 100 * std::pow(0.1 - window_left_s, 2) / 2;
+  EXPECT_THAT(findings(), Told(finding::kFollowingError, demand_rev, 9101.0 / kRev, 0.599, 0.599));
   EXPECT_EQ(get(0x60FA), std::lround(std::min(500.0, rev(0x60F4) * 60 * 100 * 102 / 256)));
   EXPECT_NEAR(error_s + seconds_until(1 << 11), 2, 0.03);
   run(10ms);
@@ -184,7 +191,7 @@ TEST_F(PositionModeTest, AFollowingErrorFromAGainOfZeroIsNamed) {
 TEST_F(PositionModeTest, ATargetAfterTheEdgeStartsNothingAndIsExplained) {
   control(0x1F);
   set(0x607A, kRev);
-  EXPECT_TRUE(saw(FindingId::kTargetAfterEdge));
+  EXPECT_THAT(findings(), Told(finding::kTargetAfterEdge));
   EXPECT_EQ(rest_rev(), 0);
 }
 
@@ -196,6 +203,7 @@ TEST_F(PositionModeTest, ATargetWithoutAnEdgeIsExplainedWhenTheMoveHasEnded) {
   EXPECT_THAT(complaints(), testing::IsEmpty());
   EXPECT_NEAR(rest_rev(), 1, 1e-4);
   EXPECT_EQ(count(FindingId::kTargetWithoutEdge), 1U);
+  EXPECT_THAT(findings(), Told(finding::kTargetWithoutEdge));
 }
 
 TEST_F(PositionModeTest, ATargetThatWasPreparedDuringHomingIsNoMistake) {
@@ -250,7 +258,7 @@ TEST(PositionMode, ATargetMayLieOnASoftwareLimitButNotBeyond) {
     EXPECT_EQ(bench.fault(), "");
     bench.move_to(side * (kRev + 1));
     EXPECT_EQ(bench.fault(), code);
-    EXPECT_TRUE(bench.saw(FindingId::kTargetBeyondLimit));
+    EXPECT_THAT(bench.findings(), Told(finding::kTargetBeyondLimit, side, 1.0 * side, 1.0 * side));
   }
 }
 
@@ -261,7 +269,7 @@ TEST(PositionMode, APathAcrossASoftwareLimitIsStoppedAndMayReturn) {
     bench.write(at(0x607D, side < 0 ? 1 : 2), side * kRev);
     bench.run(300ms);
     EXPECT_EQ(bench.fault(), code);
-    EXPECT_TRUE(bench.saw(FindingId::kSoftwareLimitStop));
+    EXPECT_THAT(bench.findings(), Told(finding::kSoftwareLimitStop, side, 1.0 * side));
     EXPECT_NEAR(bench.shaft_rev() * side, 1 + 10.0 * 10 / (2 * 235), 0.02);
     bench.reset_fault();
     bench.enable(1);
@@ -305,6 +313,12 @@ TEST_F(PositionModeTest, ARelativeMoveRunsThroughTheRollOverOfThePosition) {
   move_to(2 * kRev, kRelative);
   EXPECT_NEAR(rest_rev(), 2, 1e-4);
   EXPECT_NEAR(real(0x6064), kRev - kHalfRange, 5);
+}
+
+TEST_F(PositionModeTest, ATargetBeyondASoftwareLimitIsToldWithThatLimit) {
+  write(at(0x607D, 2), 2 * kRev);
+  move_to(5 * kRev);
+  EXPECT_THAT(findings(), Told(finding::kTargetBeyondLimit, 1, 5.0, 2.0));
 }
 
 }  // namespace

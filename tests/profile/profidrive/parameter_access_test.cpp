@@ -1,4 +1,6 @@
+#include "profile/profidrive/findings.hpp"
 #include "support/profinet_bench.hpp"
+#include "support/told.hpp"
 
 namespace drivetwin::test::pnio {
 namespace {
@@ -65,6 +67,13 @@ TEST_F(ParameterRequest, ReadErrors) {
   EXPECT_EQ(request(Data{1, 3, 1, 1} + address(922)), error(0x80, 0x21));
   EXPECT_EQ(request(Data{1, 1, 1, 40} + address(922)), error(0x81, 0x22));
   EXPECT_EQ(findings().size(), 12U);
+  EXPECT_THAT(findings(), Told(finding::kProfidriveNoElement, at(964), 6, 5));
+  EXPECT_THAT(findings(), Told(finding::kProfidriveNoArray, at(922)));
+  EXPECT_THAT(findings(), Told(finding::kProfidriveResponseTooLong, at(0x2611)));
+  EXPECT_THAT(findings(), Told(finding::kProfidriveBadAddress, at(922), 0x40, 0));
+  EXPECT_THAT(findings(), Told(finding::kProfidriveBadAddress, at(61000), 0x10, 235));
+  EXPECT_THAT(findings(), Told(finding::kProfidriveUnknownRequest, 3));
+  EXPECT_THAT(findings(), Told(finding::kProfidriveTooManyParameters, 40));
 }
 
 TEST_F(ParameterRequest, ChangeErrors) {
@@ -81,18 +90,24 @@ TEST_F(ParameterRequest, ChangeErrors) {
   EXPECT_EQ(change(address(922), words(0x0601)), error(0x82, 0x18));
   EXPECT_EQ(change(address(922, 0, 0, 0x30), one), error(0x82, 0x20));
   EXPECT_EQ(findings().size(), 11U);
+  EXPECT_THAT(findings(), Told(finding::kProfidriveWrongFormat, at(0x6067), 0x06, 0x07));
+  EXPECT_THAT(findings(), Told(finding::kProfidriveOnlyZero, at(952)));
+  EXPECT_THAT(findings(), Told(finding::kProfidriveValueCount, at(922), 2, 1));
 }
 
 TEST_F(ParameterRequest, DriveObject0HasOnlyTheGlobalParameters) {
   EXPECT_EQ(request(Data{1, 1, 0, 1} + address(964)).at(1), 1);
   EXPECT_EQ(number(request(Data{1, 1, 0, 1} + address(922)), 6), 0x19U);
   EXPECT_EQ(number(request(Data{1, 1, 2, 1} + address(964)), 6), 0x19U);
+  EXPECT_THAT(findings(), Told(finding::kProfidriveNoDriveObject, 2));
 }
 
 TEST_F(ParameterRequest, ABadRequestIsRefusedAsARecordAndAResponseIsReadOnce) {
   EXPECT_EQ(write_record(1, 1, 0xB02E, {1, 1, 1}), 0xDF80'B700U);
   EXPECT_EQ(write_record(1, 1, 0xB02E, Data{0, 1, 1, 1} + address(922)), 0xDF80'B700U);
   EXPECT_EQ(write_record(1, 1, 0xB02E, Data(241, 1)), 0xDF80'B100U);
+  EXPECT_THAT(findings(), Told(finding::kProfidriveBadHeader, 3));
+  EXPECT_THAT(findings(), Told(finding::kProfidriveBadHeader, 241));
   EXPECT_EQ(write_record(1, 1, 0xB02F, Data{1, 1, 1, 1} + address(922)), 0U);
   EXPECT_EQ(read_record(1, 1, 0xB02F).status, 0U);
   EXPECT_EQ(read_record(1, 1, 0xB02F).status, 0xDE80'B500U);
