@@ -12,10 +12,15 @@ function(add_tests name)
   gtest_discover_tests(${name} DISCOVERY_TIMEOUT 60 PROPERTIES TIMEOUT 300 ENVIRONMENT RC_PARAMS=seed=402)
 endfunction()
 
-add_library(drivetwin_test_support STATIC support/bench.cpp support/ethercat_bench.cpp support/profibus_bench.cpp
+add_library(drivetwin_test_support STATIC EXCLUDE_FROM_ALL support/bench.cpp support/ethercat_bench.cpp support/profibus_bench.cpp
   support/modbus_bench.cpp support/profinet_bench.cpp support/twin_bench.cpp)
 target_include_directories(drivetwin_test_support PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
 target_link_libraries(drivetwin_test_support PUBLIC drivetwin_sim GTest::gmock)
+
+# The sweep has tens of thousands of runs, so ./dev test builds it with the optimised program.
+file(GLOB sweep CONFIGURE_DEPENDS sweep/*.cpp)
+add_executable(sweep_tests EXCLUDE_FROM_ALL ${sweep})
+target_link_libraries(sweep_tests PRIVATE drivetwin_test_support drivetwin_app GTest::gtest_main)
 
 add_tests(bus_tests IN core bus)
 add_tests(motion_tests IN motion profile sim)

@@ -8,7 +8,14 @@ namespace drivetwin {
 void Inquiry::note(Stage stage, Effect effect, const Finding& cause, Address parameter) {
   const std::array slots{&rest_, &cut_, &strain_, &stop_};
   std::optional<Obstacle>& slot = *slots[static_cast<std::size_t>(std::min(effect, Effect::kAwaits))];
-  if (!slot) slot = Obstacle{stage, effect, cause, parameter};
+  if (!slot) {
+    slot = Obstacle{stage, effect, cause, parameter};
+    return;
+  }
+  const bool is_alike = effect == Effect::kBlocks && cause.id == slot->cause.id && parameter != slot->parameter &&
+                        cause.values == Finding(cause.id, parameter).values;
+  auto* place = std::ranges::find_if(likewise_, [&](Address other) { return other == 0 || other == parameter; });
+  if (is_alike && place != likewise_.end()) *place = parameter;
 }
 
 void Inquiry::overrule_strain(Stage stage, const Finding& cause) {

@@ -97,6 +97,8 @@ class Inquiry {
   const std::optional<double>& demand() const { return demand_; }
   bool prepared() const { return prepared_; }
   const std::optional<Obstacle>& stop() const { return stop_; }
+  /// Further parameters that stop it for the same reason, such as other limits that are 0. The rest of it is 0.
+  const std::array<Address, 3>& likewise() const { return likewise_; }
   const std::optional<Obstacle>& strain() const { return strain_; }
   const std::optional<Obstacle>& cut() const { return cut_; }
   /// The one that matters most; empty if the demand passes.
@@ -111,6 +113,7 @@ class Inquiry {
   std::optional<double> demand_;
   bool prepared_ = false;
   std::optional<Obstacle> stop_;
+  std::array<Address, 3> likewise_{};
   std::optional<Obstacle> strain_;
   std::optional<Obstacle> cut_;
   std::optional<Obstacle> rest_;

@@ -19,7 +19,7 @@ void Axis::trace(Inquiry& inquiry, const Sources& sources) const {
   const auto source = [&](Knob knob) { return sources.source_of(knob, direction, inquiry); };
 
   for (const int side : {1, -1}) {
-    if (limit_towards(side) == 0 && (side == direction || !inquiry.demand()))
+    if (limit_towards(side) == 0 && (side == direction || limit_towards(-side) == 0 || !inquiry.demand()))
       blame_zero_limit(inquiry, sources.source_of(Knob::kCurrentLimit, side, inquiry));
   }
   if (max_speed_rps() == 0) blame_zero_limit(inquiry, source(Knob::kSpeedLimit));

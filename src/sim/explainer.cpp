@@ -16,7 +16,7 @@ void Explainer::attach() {
   watches_.reserve(axes);
   for (std::size_t axis = watches_.size(); axis < axes; ++axis)
     watches_.emplace_back(findings_, static_cast<std::uint8_t>(axes > 1 ? axis + 1 : 0), twin_.plant(axis).shaft_rev());
-  if (axes > 0) next_look_ = (now_ / StandstillWatch::kPeriod + 1) * StandstillWatch::kPeriod;
+  if (axes > 0) next_look_ = motion::tick_after(now_);
 }
 
 Inquiry::Scene Explainer::scene(std::size_t axis, bool after_trip) const {
@@ -32,7 +32,8 @@ void Explainer::inquire(Inquiry& inquiry, std::size_t axis) const {
 }
 
 void Explainer::look() {
-  next_look_ += StandstillWatch::kPeriod;
+  next_look_ = (now_ / StandstillWatch::kPeriod + 1) * StandstillWatch::kPeriod;
+  writers_.forget_news();
   for (std::size_t axis = 0; axis < watches_.size(); ++axis) {
     Inquiry inquiry(twin_.drive().dictionary(), scene(axis));
     inquire(inquiry, axis);

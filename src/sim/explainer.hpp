@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "core/inquiry.hpp"
+#include "motion/hardware.hpp"
 #include "sim/standstill_watch.hpp"
 #include "sim/writer_watch.hpp"
 
@@ -33,7 +34,8 @@ class Explainer {
   /// It has powered up.
   void attach();
 
-  Time next_look() const { return next_look_; }
+  /// Regularly, and in the tick after a command.
+  Time next_look() const { return writers_.has_news() && next_look_ != kNever ? motion::tick_after(now_) : next_look_; }
   void look();
   /// Sees each finding that the drive raises.
   void on_finding(const Finding& finding);

@@ -33,7 +33,7 @@ void StandstillWatch::look(const Inquiry& inquiry, double shaft_rev, Time now) {
   const bool asked = inquiry.demand().has_value();
   const bool passes = asked && !inquiry.stop();
   const bool meant = is_meant(inquiry, now);
-  watch_stop(asked && !meant ? inquiry.stop() : kNothing, passes, now);
+  watch_stop(asked && !meant ? inquiry.stop() : kNothing, inquiry.likewise(), passes, now);
   watch_strain(passes ? inquiry.strain() : kNothing, passes && turns, now);
   watch_cut(passes ? inquiry.cut() : kNothing, now);
   if (!has_moved_) watch_idle(inquiry, now);
@@ -60,7 +60,8 @@ bool StandstillWatch::is_meant(const Inquiry& inquiry, Time now) {
   return stopped_demand_.has_value();
 }
 
-void StandstillWatch::watch_stop(const std::optional<Obstacle>& stop, bool passes, Time now) {
+void StandstillWatch::watch_stop(const std::optional<Obstacle>& stop, std::span<const Address> likewise, bool passes,
+                                 Time now) {
   if (stop_ && !(stop && is_same(*stop, stop_->obstacle))) {
     // The master has gone on, or has had second thoughts about a further move.
     const bool is_over =
@@ -79,6 +80,11 @@ void StandstillWatch::watch_stop(const std::optional<Obstacle>& stop, bool passe
   if (!stop_->told && (lasts || stop->effect != Effect::kAwaits)) {
     stop_->told = true;
     stop_->open = tell(*stop, Weight::kProvisional, stop_->since);
+    for (const Address parameter : likewise) {
+      Obstacle other = *stop;
+      other.cause = Finding(stop->cause.id, parameter);
+      if (parameter != 0) tell(other, Weight::kProvisional, stop_->since);
+    }
   }
   // A setting that holds the axis for this long was no step on the way.
   if (lasts && stop->effect == Effect::kBlocks && std::exchange(stop_->open, false))
@@ -118,9 +124,9 @@ void StandstillWatch::watch_idle(const Inquiry& inquiry, Time now) {
   const std::optional<Obstacle>& obstacle = inquiry.obstacle();
   if (inquiry.demand() || !inquiry.prepared() || !obstacle || obstacle->effect == Effect::kStands) return idle_.reset();
   if (!idle_ || !is_same(*obstacle, idle_->obstacle)) idle_ = Spell{*obstacle, now};
-  // A setting that would hold any move is worth knowing before the first.
-  const bool is_due = obstacle->effect == Effect::kBlocks || now - idle_->since >= kIdlePatience;
-  if (is_due && !std::exchange(idle_->told, true)) tell(*obstacle, Weight::kRemark, idle_->since);
+
+  if (now - idle_->since >= kIdlePatience && !std::exchange(idle_->told, true))
+    tell(*obstacle, Weight::kRemark, idle_->since);
 }
 
 void StandstillWatch::explain_trip(const Inquiry& inquiry, Time now) {

@@ -46,7 +46,7 @@ class StandstillWatch {
   };
 
   bool is_meant(const Inquiry& inquiry, Time now);
-  void watch_stop(const std::optional<Obstacle>& stop, bool passes, Time now);
+  void watch_stop(const std::optional<Obstacle>& stop, std::span<const Address> likewise, bool passes, Time now);
   void watch_strain(const std::optional<Obstacle>& strain, bool follows, Time now);
   void watch_cut(const std::optional<Obstacle>& cut, Time now);
   void watch_idle(const Inquiry& inquiry, Time now);

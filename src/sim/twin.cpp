@@ -113,11 +113,12 @@ void Twin::advance(Time time) {
 
 void Twin::run_drive(Time time) {
   while (true) {
-    const Time stop = observers_.empty() ? explainer_.next_look() : motion::tick_after(drive_time_);
+    const Time look = explainer_.next_look();
+    const Time stop = observers_.empty() ? look : motion::tick_after(drive_time_);
     advance_drive(std::min(stop, time));
     if (stop > time) return;
     for (TickObserver* observer : observers_) observer->on_tick(*this, stop);
-    if (stop >= explainer_.next_look()) explainer_.look();
+    if (stop >= look) explainer_.look();
     if (stop == time) return;
   }
 }

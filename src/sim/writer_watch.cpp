@@ -43,6 +43,7 @@ void WriterWatch::on_written(const Parameter& row, std::int64_t held, std::int64
   std::uint8_t& place = places_[dictionary_->position_of(row)];
   const bool is_mapped = place != 0 && place != kRequested;
   if (dictionary_->channel() == Dictionary::kByRequest) {
+    has_news_ = true;
     if (is_mapped) mapped_[place - 1U].requested = held;
     if (!is_mapped) place = kRequested;
     return;
@@ -76,6 +77,7 @@ void WriterWatch::on_cyclic(Mapped& mapped, std::int64_t held) {
     dictionary_->mark_undone(0);
   }
   if (dictionary_->channel() != mapped.channel && now_ - mapped.written < motion::kTick) on_clash(mapped, held);
+  if (std::exchange(mapped.stood, held == mapped.value) && !mapped.stood) has_news_ = true;
   mapped.channel = dictionary_->channel();
   mapped.value = held;
   mapped.written = now_;

@@ -17,6 +17,9 @@ class WriterWatch final : public ParameterHooks {
   /// From now on, it sees the writes to this dictionary.
   void watch(Dictionary& dictionary);
 
+  /// Whether a value that had been standing has changed, which is how a command looks.
+  bool has_news() const { return has_news_; }
+  void forget_news() { has_news_ = false; }
   /// Whether process data has written the parameter of late.
   bool is_cyclic(Address address) const;
   /// The last write that was undone, until process data brings its value after all.
@@ -33,6 +36,7 @@ class WriterWatch final : public ParameterHooks {
     std::int64_t value = 0;
     Time written{};
     std::optional<std::int64_t> requested{};  ///< What a request has written since.
+    bool stood = true;
     int clashes = 0;
     Time clashed{};
   };
@@ -51,6 +55,7 @@ class WriterWatch final : public ParameterHooks {
   std::vector<std::uint8_t> places_;
   Finding conflict_;
   Time conflict_time_{};
+  bool has_news_ = false;
 };
 
 }  // namespace drivetwin::sim

@@ -5,13 +5,14 @@
 #include <gtest/gtest.h>
 
 #include "drives/ct_unidrive/model.hpp"
+#include "motion/trace.hpp"
 #include "sim/twin.hpp"
 
 namespace drivetwin::test {
 namespace {
 
 /// The 2.2 kW motor of the Unidrive: 400 V, 50 Hz, 1440 rpm, 5 A, 14.6 Nm. It has no friction here.
-struct InverterMotor : testing::Test, FindingSink {
+struct InverterMotor : testing::Test, FindingSink, motion::Sources {
   using Action = motion::Inverter::Action;
 
   static sim::PlantConfig frictionless() {
@@ -22,6 +23,13 @@ struct InverterMotor : testing::Test, FindingSink {
 
   InverterMotor() { inverter.configure({false, {400, 50}, 5}); }
   void add(const Finding& finding) override { last = finding.id; }
+  Address source_of(motion::Knob /*knob*/, int /*direction*/, const Inquiry& /*inquiry*/) const override { return 0; }
+  FindingId strain() const {
+    const Dictionary nothing({}, {}, {});
+    Inquiry inquiry(nothing, {});
+    inverter.trace(inquiry, *this, 0);
+    return inquiry.strain().value_or(Obstacle{}).cause.id;
+  }
   void run(double seconds) {
     for (long tick = 0; tick < std::lround(seconds * 1000); ++tick) {
       inverter.tick(command);
@@ -105,7 +113,7 @@ TEST_F(InverterMotor, AJamMeetsTheCurrentLimitAndInTheEndTheOverload) {
   EXPECT_NEAR(plant.torque_nm(), 2 * 14.6, 0.3);
   EXPECT_LT(readings.frequency_hz, 5);
   EXPECT_LT(peak_a, 10);
-  EXPECT_EQ(last, FindingId::kInverterAtLimit);
+  EXPECT_EQ(strain(), FindingId::kInverterAtLimit);
   const double seconds = 60 * (1.5 * 1.5 - 1.05 * 1.05) / (readings.current_a * readings.current_a / 25 - 1.05 * 1.05);
   run(seconds - 2);
   EXPECT_LT(inverter.overload(), 1);

@@ -202,7 +202,9 @@ Data EthercatBench::take_mail() {
 }
 
 Data EthercatBench::coe(const Data& message) {
-  if (!message.empty()) EXPECT_EQ(poke(0x1000, mail(message)), 1);
+  if (!message.empty()) {
+    EXPECT_EQ(poke(0x1000, mail(message)), 1);
+  }
   for (Data answer = take_mail(); !answer.empty(); answer = take_mail()) {
     const bool emergency = (answer[5] & 0x0F) == 3 && answer[7] >> 4 == 1;
     if (!emergency) return {answer.begin() + 6, answer.end()};

@@ -209,7 +209,9 @@ void Cmmp::commit() {
 
 Drive::Status Cmmp::status() const { return servo_status(profile_, errors_.fault()); }
 
-void Cmmp::trace(Inquiry& inquiry, std::size_t /*axis*/) const { profile_.trace(inquiry, Sources(profile_, inputs_)); }
+void Cmmp::trace(Inquiry& inquiry, std::size_t /*axis*/) const {
+  profile_.trace(inquiry, Sources(profile_, inputs_, max_current_source_));
+}
 
 void Cmmp::inject(const Alarm& alarm) {
   errors_.inject({static_cast<std::size_t>(&alarm - kAlarms.data())});

@@ -124,7 +124,9 @@ class Cmmp final : public Drive,
 
   Time now_{};
   Time next_tick_{};
-  bool running_ = false;  ///< False while the commissioning values go in.
+  Address max_current_source_ =
+      cia402::kMaxCurrent;  ///< It and the maximum torque are one limit. This was written last.
+  bool running_ = false;    ///< False while the commissioning values go in.
   bool needs_configuring_ = false;
   bool reset_requested_ = false;
   bool enhanced_modulation_ = false;

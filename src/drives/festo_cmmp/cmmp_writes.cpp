@@ -98,8 +98,11 @@ void Cmmp::on_written(const Parameter& row, std::int64_t held, std::int64_t prev
     case cia402::kProfileAcceleration: set_ramps(2, 4); break;
     case cia402::kProfileDeceleration: set_ramps(3, 5); break;
     case cia402::kMotorRatedCurrent: on_rated_current(held, previous); break;
-    case cia402::kMaxCurrent: dictionary_.set(cia402::kMaxTorque, held); break;
-    case cia402::kMaxTorque: dictionary_.set(cia402::kMaxCurrent, held); break;
+    case cia402::kMaxCurrent:
+    case cia402::kMaxTorque:
+      dictionary_.set(row.address == cia402::kMaxTorque ? cia402::kMaxCurrent : cia402::kMaxTorque, held);
+      max_current_source_ = row.address;
+      break;
     // The point that follows in the same PDO needs it at once.
     case kInterpolationControl: profile_.settings().interpolation_relative = held != 0; break;
     case kCompatibility:

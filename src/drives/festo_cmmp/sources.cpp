@@ -60,7 +60,7 @@ Address Sources::current_limit(const Inquiry& inquiry) const {
     return limitation(kCurrentLimitation, inquiry);
   if (overload.limiting() || inquiry.least_usual(std::array{cia402::kMotorRatedCurrent}, motion::kSuspectGain) != 0)
     return cia402::kMotorRatedCurrent;
-  return cia402::kMaxCurrent;
+  return max_current_;
 }
 
 }  // namespace drivetwin::festo

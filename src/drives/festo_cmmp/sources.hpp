@@ -9,8 +9,8 @@ namespace drivetwin::festo {
 /// The drive's parameters behind what can hold its axis back.
 class Sources final : public cia402::Sources {
  public:
-  Sources(const cia402::Profile& profile, const Inputs& inputs)
-      : cia402::Sources(profile.context()), mode_(profile.mode_number()), inputs_(inputs) {}
+  Sources(const cia402::Profile& profile, const Inputs& inputs, Address max_current)
+      : cia402::Sources(profile.context()), mode_(profile.mode_number()), inputs_(inputs), max_current_(max_current) {}
 
   Address source_of(motion::Knob knob, int direction, const Inquiry& inquiry) const override;
 
@@ -22,6 +22,7 @@ class Sources final : public cia402::Sources {
 
   std::int8_t mode_;
   const Inputs& inputs_;
+  Address max_current_;
 };
 
 }  // namespace drivetwin::festo

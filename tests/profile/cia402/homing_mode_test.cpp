@@ -1,5 +1,6 @@
 #include <array>
 
+#include "motion/findings.hpp"
 #include "profile/cia402/findings.hpp"
 #include "profile/cia402/profile_bench.hpp"
 #include "support/told.hpp"
@@ -183,8 +184,8 @@ TEST_F(HomingModeTest, FailsAfterTheTimeout) {
   set(0x2045, 100);
   write(at(0x6099, 1), 0);
   start(17);
-  EXPECT_TRUE(saw(FindingId::kRampZero));
   EXPECT_NEAR(seconds_until(kBit13), 0.1, 0.002);
+  EXPECT_THAT(findings(), Told(finding::kRampZero, at(0x6098), at(0x6099, 1)));
   expect_failure("11-3");
   EXPECT_THAT(findings(), Told(finding::kHomingTimedOut, 17, 100ms, 0.0));
 }

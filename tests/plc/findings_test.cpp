@@ -1,6 +1,7 @@
 // The mistakes of a PLC program that the drive around it explains.
 
 #include "drives/vmmore_300n/findings.hpp"
+
 #include "drives/vmmore_300n/objects.hpp"
 #include "plc/plc_bench.hpp"
 #include "support/told.hpp"
