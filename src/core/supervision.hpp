@@ -1,6 +1,7 @@
 #pragma once
 
 #include <chrono>
+#include <cstdint>
 
 #include "core/time.hpp"
 
@@ -23,6 +24,8 @@ class Watchdog {
  public:
   /// Shorter timeouts are within the jitter of a shared machine.
   static constexpr Duration kJitterClass = std::chrono::milliseconds(50);
+  /// A silence of this length is no stall, so it trips even such a timeout.
+  static constexpr Duration kLongestStall = std::chrono::milliseconds(500);
 
   explicit Watchdog(const Supervision& supervision) : supervision_(supervision) {}
 
@@ -50,6 +53,36 @@ class Watchdog {
   Time fed_{};
   Duration stalled_when_fed_{};
   bool running_ = false;
+};
+
+/// A watchdog that forgives a short timeout for as long as a stall may be the cause, and trips after that.
+class ForgivingWatchdog {
+ public:
+  enum class Expiry : std::uint8_t { kNone, kForgiven, kTripped };
+
+  explicit ForgivingWatchdog(const Supervision& supervision) : watchdog_(supervision) {}
+
+  void feed(Time now) {
+    watchdog_.feed(now);
+    forgiven_ = false;
+  }
+  void stop() { watchdog_.stop(); }
+
+  Time deadline(Duration timeout) const { return watchdog_.deadline(forgiven_ ? Watchdog::kLongestStall : timeout); }
+  /// Gives each expiry once.
+  Expiry check(Time now, Duration timeout) {
+    if (now < deadline(timeout)) return Expiry::kNone;
+    if (!watchdog_.trips(timeout) && !watchdog_.expired(now, Watchdog::kLongestStall)) {
+      forgiven_ = true;
+      return Expiry::kForgiven;
+    }
+    stop();
+    return Expiry::kTripped;
+  }
+
+ private:
+  Watchdog watchdog_;
+  bool forgiven_ = false;
 };
 
 }  // namespace drivetwin

@@ -84,15 +84,13 @@ void Slave::serve(Time now) {
 }
 
 void Slave::advance(Time now) {
-  if (!watchdog_.expired(now, watchdog_time_)) return;
-  watchdog_.stop();
-  if (watchdog_.trips(watchdog_time_)) {
-    findings_.report(finding::kDpWatchdog, watchdog_time_);
-    release();
-    last_source_.reset();
-  } else {
-    findings_.report(finding::kWatchdogForgiven, watchdog_time_);
-  }
+  using enum ForgivingWatchdog::Expiry;
+  const auto expiry = watchdog_.check(now, watchdog_time_);
+  if (expiry == kForgiven) findings_.report(finding::kWatchdogForgiven, watchdog_time_);
+  if (expiry != kTripped) return;
+  findings_.report(finding::kDpWatchdog, watchdog_time_);
+  release();
+  last_source_.reset();
 }
 
 }  // namespace drivetwin::profibus

@@ -97,7 +97,7 @@ class Slave {
   Session session_;
   std::uint8_t faults_ = 0;  ///< As the first byte of the diagnosis has them.
   std::uint8_t delay_bits_ = kShortestDelay;
-  Watchdog watchdog_;
+  ForgivingWatchdog watchdog_;
   Duration watchdog_time_{};  ///< Zero for none.
 
   // For `serve`.

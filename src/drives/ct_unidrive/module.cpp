@@ -93,11 +93,12 @@ void Module::advance() {
   if (context_.now >= restart_at_) initialise();
   if (is_dead() && slave_.state() != SlaveState::kOffline) slave_.stop(slave_.address());
   slave_.advance(context_.now);
-  if (!loss_.expired(context_.now, loss_timeout_)) return;
-  loss_.stop();
-  context_.findings.report(loss_.trips(loss_timeout_) ? finding::kCtNetworkLoss : finding::kWatchdogForgiven,
-                           loss_timeout_);
-  if (loss_.trips(loss_timeout_)) trips_.raise({TripKind::kSlotError, kNetworkLoss});
+  using enum ForgivingWatchdog::Expiry;
+  const auto expiry = loss_.check(context_.now, loss_timeout_);
+  if (expiry == kForgiven) context_.findings.report(finding::kWatchdogForgiven, loss_timeout_);
+  if (expiry != kTripped) return;
+  context_.findings.report(finding::kCtNetworkLoss, loss_timeout_);
+  trips_.raise({TripKind::kSlotError, kNetworkLoss});
 }
 
 Time Module::deadline() const { return std::min({restart_at_, slave_.deadline(), loss_.deadline(loss_timeout_)}); }

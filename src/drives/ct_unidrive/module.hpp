@@ -53,7 +53,7 @@ class Module final : private profibus::Application, private ParameterHooks {
   Storage& storage_;
   profibus::Slave slave_;
   CyclicData cyclic_;
-  Watchdog loss_;
+  ForgivingWatchdog loss_;
   Duration loss_timeout_{};
   Time restart_at_ = kNever;
   bool fitted_ = true;  ///< At power-up.
