@@ -67,9 +67,9 @@ void time_profinet(const Job& job) {
     for (Clock::time_point next = Clock::now();; std::this_thread::sleep_until(next += kCycle)) send_all(socket, frame);
   });
 
-  std::array<std::vector<Data>, 2> off_and_on;
+  std::vector<Controller> controllers(job.drives);
   for (std::uint32_t i = 0; i < job.drives; ++i) {
-    Controller controller;
+    Controller& controller = controllers[i];
     controller.device_mac[5] = static_cast<std::uint8_t>(i + 1);
     controller.device_ip += i;
     send_all(twin, controller.call(kConnect, controller.connect_blocks()));
@@ -77,25 +77,23 @@ void time_profinet(const Job& job) {
     send_all(twin, controller.call(kControl, controller.control_block(0x0110, 1)));
     next_datagram(twin);
     send_all(twin, controller.confirmation(next_datagram(twin)));
-    off_and_on[0].push_back(controller.outputs({0x047E, kSetpoint}));
-    off_and_on[1].push_back(controller.outputs({0x047F, kSetpoint}));
   }
 
   std::array jitters{Jitter(twin), Jitter(timer)};
   // A controller's cycle has no fixed phase to a device's, so this one drifts through it.
   const Clock::duration own_cycle = kCycle + kCycle / (job.duration / kCycle);
   Clock::time_point next = Clock::now();
-  const auto run = [&](const std::vector<Data>& outputs, Clock::duration duration) {
+  const auto run = [&](std::uint16_t controlword, Clock::duration duration) {
     for (Jitter& jitter : jitters) jitter.times.clear();
     for (auto cycles = duration / kCycle; cycles > 0; --cycles, std::this_thread::sleep_until(next += own_cycle)) {
-      for (const Data& frame : outputs) send_all(twin, frame);
+      for (Controller& controller : controllers) send_all(twin, controller.outputs({controlword, kSetpoint}));
       for (Jitter& jitter : jitters) jitter.collect();
     }
   };
-  run(off_and_on[0], 40ms);
-  run(off_and_on[1], 1s);
+  run(0x047E, 40ms);
+  run(0x047F, 1s);
   const Load load(job.twin);
-  run(off_and_on[1], job.duration);
+  run(0x047F, job.duration);
   print_figure("share", load.share());
   const auto turns = [](const auto& entry) { return entry.second == kSetpoint; };
   if (std::cmp_not_equal(std::ranges::count_if(jitters[0].speeds, turns), job.drives))

@@ -114,6 +114,7 @@ class Plc:
             0, relation, self.iocr(1), self.iocr(2), self.expected(0), self.expected(1), rpc.AlarmCRBlockReq()
         )
         self.output_id = answer[2].FrameID
+        self.counter = 0
         records = [(0x8000, 0x8071, "025000080100000000000001"), (0x8001, 0x802F, "0202000801000000" + "00008001")]
         writes = [
             rpc.IODWriteReq(seqNum=n, ARUUID=AR, subslotNumber=subslot, index=index) / bytes.fromhex(data)
@@ -138,7 +139,9 @@ class Plc:
     def send(self, controlword, status=0x35):
         data = bytes([0x80] * 5) + struct.pack(">Hh", controlword, 0x1000) + bytes([0x80] * 2)
         frame = Ether(dst=DEVICE_MAC, src=OWN_MAC) / Dot1Q(prio=6, vlan=0) / ProfinetIO(frameID=self.output_id)
-        self.link.send(bytes(frame / PNIORealTimeCyclicPDU(data=[data.ljust(40, b"\0")], dataStatus=status)))
+        self.counter = (self.counter + 128) % 0x10000
+        cyclic = PNIORealTimeCyclicPDU(data=[data.ljust(40, b"\0")], cycleCounter=self.counter, dataStatus=status)
+        self.link.send(bytes(frame / cyclic))
 
     def receive(self):
         while (frame := self.link.recv(2000))[6:16] != bytes.fromhex(DEVICE_MAC.replace(":", "") + "88928000"):

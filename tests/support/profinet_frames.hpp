@@ -82,6 +82,8 @@ class Controller {
   bool little_endian = true;
   std::uint32_t sequence = 0;
   std::uint8_t activity = 0xAC;
+  std::uint16_t cycle_counter = 0;
+  bool counts_cycles = true;
   Project project;
 
   Data ethernet(std::uint32_t type, const Data& payload) const { return device_mac + mac + be(type, 2) + payload; }
@@ -175,12 +177,14 @@ class Controller {
   }
 
   Data outputs(const std::vector<std::uint16_t>& values, std::uint8_t data_status = 0x35,
-               std::uint8_t provider_status = 0x80) const {
+               std::uint8_t provider_status = 0x80) {
+    if (counts_cycles) cycle_counter = static_cast<std::uint16_t>(cycle_counter + 32 * project.reduction);
     Data data(Project::kOffset, 0x80);
     for (const std::uint16_t value : values) data = data + words(value);
     data = data + Data{provider_status, 0x80};
     data.resize(Project::kDataBytes);
-    return ethernet(0x8892, words(project.rt_class == 1 ? 0xC000 : 0x8000) + data + Data{0, 0, data_status, 0});
+    return ethernet(
+        0x8892, words(project.rt_class == 1 ? 0xC000 : 0x8000) + data + words(cycle_counter) + Data{data_status, 0});
   }
 
   static std::uint32_t checksum(const Data& bytes) {

@@ -20,6 +20,8 @@ constexpr std::uint16_t kAllGone = 0x1000;
 constexpr std::uint16_t kOthersRemain = 0x1800;
 /// How often an alarm is offered to a controller that has long stopped acknowledging.
 constexpr Duration kSlowRetry = std::chrono::seconds(5);
+/// The standard has a device wait for the AlarmAck for ever. A PLC sends it once its program has seen the alarm.
+constexpr Duration kSlowAlarmAck = std::chrono::seconds(10);
 
 /// 0xFFFE, 0xFFFF, and from then on 15 bits.
 constexpr std::uint16_t after(std::uint16_t sequence) {
@@ -33,7 +35,7 @@ void Alarms::start(const Relation& relation) {
   ready_ = false;
   told_count_ = alarms_sent_ = 0;
   phase_ = Phase::kIdle;
-  resend_at_ = kNever;
+  waiting_.stop();
   sent_ = received_ = kBeforeFirst;
 }
 
@@ -81,6 +83,7 @@ bool Alarms::receive(const EthernetFrame& frame) {
     // The only data that a controller sends here is its acknowledgement of the alarm.
     if (phase_ == Phase::kSent) on_delivered();
     phase_ = Phase::kIdle;
+    waiting_.stop();
   }
   if (sequence != received_) return true;
   OutgoingFrame answer = begin(kAckPdu, kWindowOfOne, sent_);
@@ -92,7 +95,13 @@ bool Alarms::receive(const EthernetFrame& frame) {
 void Alarms::on_delivered() {
   sent_ = after(sent_);
   phase_ = Phase::kDelivered;
-  resend_at_ = kNever;
+  wait(kSlowAlarmAck);
+}
+
+void Alarms::wait(Duration patience) {
+  waiting_.feed(context_.now);
+  patience_ = patience;
+  heard_ = false;
 }
 
 bool Alarms::advance() {
@@ -101,14 +110,27 @@ bool Alarms::advance() {
     phase_ = Phase::kSent;
     ++alarms_sent_;
     attempts_ = 0;
-    resend_at_ = context_.now;
+    return offer();
   }
-  if (context_.now < resend_at_) return true;
+  if (!waiting_.expired(context_.now, patience_)) return true;
+  if (!heard_ && !context_.supervision.strict) {
+    // A controller that sends nothing at all may be stalled, which is for the data hold time to judge.
+    wait(patience_);
+  } else if (phase_ == Phase::kDelivered) {
+    waiting_.stop();
+    context_.findings.report(finding::kPnNoAlarmAck, subject_.error_type, patience_);
+  } else {
+    return offer();
+  }
+  return true;
+}
+
+bool Alarms::offer() {
   const std::uint32_t allowed = relation_->alarms.retries + 1U;
   if (attempts_ == allowed) context_.findings.report(finding::kPnAlarmNotAcknowledged, subject_.error_type, allowed);
   if (attempts_ == allowed && context_.identity.strict) return false;
   if (attempts_ != allowed) send_notification();
-  resend_at_ = context_.now + (attempts_++ < allowed ? relation_->alarms.timeout : kSlowRetry);
+  wait(attempts_++ < allowed ? relation_->alarms.timeout : kSlowRetry);
   return true;
 }
 

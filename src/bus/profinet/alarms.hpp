@@ -14,7 +14,7 @@ class Alarms {
   /// Why a relation ends, as the controller is told.
   enum class Abort : std::uint8_t { kDataHoldTime = 5, kActivityTimeout, kAlarmNotAcknowledged = 8, kCallFailed = 12 };
 
-  explicit Alarms(Context& context) : context_(context) {}
+  explicit Alarms(Context& context) : context_(context), waiting_(context.supervision) {}
 
   /// `relation` stays as it is until `stop`.
   void start(const Relation& relation);
@@ -23,10 +23,12 @@ class Alarms {
   void stop() { relation_ = nullptr; }
   void send_abort(Abort reason);
 
+  /// A cyclic frame has come, so the controller is not stalled.
+  void on_controller_heard() { heard_ = true; }
   /// These two say whether the relation lives on.
   bool receive(const EthernetFrame& frame);
   bool advance();
-  Time deadline() const { return relation_ != nullptr ? resend_at_ : kNever; }
+  Time deadline() const { return relation_ != nullptr ? waiting_.deadline(patience_) : kNever; }
 
  private:
   enum class Phase : std::uint8_t { kIdle, kSent, kDelivered };
@@ -37,6 +39,9 @@ class Alarms {
   void send_notification();
   OutgoingFrame begin(std::uint8_t type, std::uint8_t flags, std::uint16_t sequence);
   void on_delivered();
+  void wait(Duration patience);
+  /// Says whether the relation lives on.
+  bool offer();
 
   Context& context_;
   const Relation* relation_ = nullptr;
@@ -49,7 +54,9 @@ class Alarms {
   bool appears_ = false;
   std::uint16_t alarms_sent_ = 0;
   std::uint32_t attempts_ = 0;
-  Time resend_at_ = kNever;
+  Watchdog waiting_;  ///< For the transport's acknowledgement, and then for the AlarmAck.
+  Duration patience_{};
+  bool heard_ = false;  ///< Since the wait began.
   // The numbers of the last data that each side has had acknowledged.
   std::uint16_t sent_ = 0;
   std::uint16_t received_ = 0;

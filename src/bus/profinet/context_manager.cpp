@@ -212,6 +212,7 @@ bool ContextManager::receive(const EthernetFrame& frame) {
     return false;
   }
   if (!cyclic_.receive(frame)) return false;
+  alarms_.on_controller_heard();
   // From here on the cyclic data tells whether the controller is there.
   if (state_ >= State::kApplicationReady) links_[0].activity.stop();
   return true;

@@ -49,13 +49,19 @@ struct RecordHeader {
   }
 };
 
+/// The device's manual says which of PROFIdrive's records and of I&M0 to I&M15 it has. Of the vendor's own records and
+/// the rest of the standard's it says nothing.
+constexpr bool is_described(std::uint16_t index) { return (index & 0xFF00) == 0xB000 || (index & 0xFFF0) == 0xAFF0; }
+
 void explain(const Context& context, const RecordHeader& header, const Status& status, bool writes) {
   // A tool's search for what there is, and a controller's wait for a response, are no mistakes.
   const bool usual = !writes && (status.code1 == Status::kStateConflict ||
                                  (status.code1 == Status::kInvalidIndex && (header.index & 0xFF00) != 0xB000));
-  if (!status.ok() && !usual)
-    context.findings.report(finding::kPnRecordRefused, header.index, header.place.slot, header.place.subslot,
-                            status.code1);
+  if (status.ok() || usual) return;
+  const Place& place = header.place;
+  if (status.code1 == Status::kInvalidIndex && !is_described(header.index))
+    return context.findings.report(finding::kPnRecordNotSimulated, header.index, place.slot, place.subslot);
+  context.findings.report(finding::kPnRecordRefused, header.index, place.slot, place.subslot, status.code1);
 }
 
 }  // namespace

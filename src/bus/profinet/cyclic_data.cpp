@@ -15,7 +15,8 @@ constexpr std::uint8_t kBadByDevice = 0x40;
 /// The cycle counter, the data status and the transfer status.
 constexpr std::size_t kTrailerBytes = 4;
 constexpr Duration kCountTime(31'250);
-constexpr Duration kStretchedHoldTime = std::chrono::milliseconds(500);
+/// IEC 61158-6-10: a frame is new if its counter is ahead of the last one's by 1 to this much.
+constexpr std::uint16_t kLongestCounterStep = 0xF000;
 
 }  // namespace
 
@@ -35,6 +36,9 @@ void CyclicData::stop() {
   relation_ = nullptr;
   next_ = kNever;
   watchdog_.stop();
+  counter_.reset();
+  has_counted_ = false;
+  old_frames_ = 0;
   ready_ = controller_runs_ = false;
 }
 
@@ -49,8 +53,10 @@ bool CyclicData::receive(const EthernetFrame& frame) {
     return false;
   }
   const Bytes data = in.bytes(iocr.data_bytes);
-  const auto status = static_cast<std::uint8_t>(in.be(3));
+  const std::uint16_t counter = in.be16();
+  const std::uint8_t status = in.u8();
   if (in.u8() != 0 || !has_bit(status, kDataValid)) return false;
+  if (!takes_counter(counter)) return true;
 
   if (watchdog_.expired(context_.now, hold_time())) context_.findings.report(finding::kWatchdogForgiven, hold_time());
   watchdog_.feed(context_.now);
@@ -73,6 +79,26 @@ bool CyclicData::receive(const EthernetFrame& frame) {
   return true;
 }
 
+bool CyclicData::takes_counter(std::uint16_t counter) {
+  has_counted_ = has_counted_ || counter != 0;
+  const auto step = static_cast<std::uint16_t>(counter - counter_.value_or(0));
+  if (!counter_ || (step >= 1 && step <= kLongestCounterStep)) {
+    counter_ = counter;
+    old_frames_ = 0;
+    return true;
+  }
+  ++old_frames_;
+  if (has_counted_ || context_.identity.strict) return false;
+  // A hand-written controller may have no counter at all. One repeated frame does not show that yet.
+  if (old_frames_ == 2) context_.findings.report(finding::kPnNoCounter);
+  return true;
+}
+
+bool CyclicData::counter_stands() const {
+  const bool discards = has_counted_ || context_.identity.strict;
+  return discards && old_frames_ > relation_->iocrs[Expected::kOutput].hold_factor / 2U;
+}
+
 void CyclicData::lose_outputs(FindingId why) {
   if (!std::exchange(valid_, false)) return;
   if (why != FindingId::kNone) context_.findings.report(why);
@@ -82,7 +108,8 @@ void CyclicData::lose_outputs(FindingId why) {
 bool CyclicData::advance() {
   if (relation_ == nullptr) return true;
   if (watchdog_.expired(context_.now, patience())) {
-    context_.findings.report(finding::kPnWatchdog, patience());
+    context_.findings.add(counter_stands() ? Finding(finding::kPnCounterStands, counter_.value_or(0), patience())
+                                           : Finding(finding::kPnWatchdog, patience()));
     return false;
   }
   if (context_.now < next_) return true;
@@ -101,7 +128,9 @@ Duration CyclicData::hold_time() const {
   return iocr.cycle() * iocr.hold_factor;
 }
 
-Duration CyclicData::patience() const { return watchdog_.trips(hold_time()) ? hold_time() : kStretchedHoldTime; }
+Duration CyclicData::patience() const {
+  return watchdog_.trips(hold_time()) || counter_stands() ? hold_time() : Watchdog::kLongestStall;
+}
 
 void CyclicData::provide() {
   const Iocr& iocr = relation_->iocrs[Expected::kInput];

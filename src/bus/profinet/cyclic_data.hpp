@@ -26,9 +26,13 @@ class CyclicData {
 
  private:
   void provide();
+  /// Says whether a frame with this cycle counter counts. A device discards one that is not newer than the last.
+  bool takes_counter(std::uint16_t counter);
+  /// So many frames were discarded since the last that counted, that no stall is what starves the watchdog.
+  bool counter_stands() const;
   void lose_outputs(FindingId why);
   Duration hold_time() const;
-  /// A hold time within the jitter of a shared machine is stretched, unless the timing is strict.
+  /// A hold time within the jitter of a shared machine is stretched, unless the timing is strict or frames do come.
   Duration patience() const;
 
   Context& context_;
@@ -36,6 +40,9 @@ class CyclicData {
   const Expected* telegram_ = nullptr;
   Watchdog watchdog_;
   Time next_ = kNever;
+  std::optional<std::uint16_t> counter_;  ///< Of the last new frame.
+  std::uint32_t old_frames_ = 0;          ///< Since then.
+  bool has_counted_ = false;              ///< Some frame had a counter other than 0.
   bool ready_ = false;
   bool valid_ = false;
   bool controller_runs_ = false;

@@ -6,9 +6,9 @@ namespace drivetwin::finding {
 
 // clang-format off
 // PROFINET: name and address.
-inline constexpr Kind<> kPnIpFragment{"pn.ip-fragment", kWarning,
-    "A fragment of an IP packet was ignored.",
-    "Keep each datagram within one frame: RPC has fragments of its own."};
+inline constexpr Kind<> kPnIpFragment{"pn.ip-fragment", kInfo,
+    "A fragment of an IP packet was ignored, since putting them together is not simulated. The real drive may do it.",
+    "For the twin, keep each datagram within one frame: RPC has fragments of its own."};
 inline constexpr Kind<Whole, Whole> kPnBadAddress{"pn.bad-address", kError,
     "DCP cannot set {0:ip} with the mask {1:ip}.",
     "Give a host's address, and a mask without gaps."};
@@ -19,8 +19,11 @@ inline constexpr Kind<> kPnSetInOperation{"pn.set-in-operation", kError,
     "DCP cannot change the name or the address while a controller is connected.",
     "Release the connection first."};
 inline constexpr Kind<> kPnSnmpIgnored{"pn.snmp-ignored", kWarning,
-    "An SNMP request was ignored for its version or its community.",
-    "Use version 1, with public to read and private to write."};
+    "An SNMP request was ignored for its community.",
+    "Use public to read and private to write."};
+inline constexpr Kind<> kPnSnmpNotSimulated{"pn.snmp-not-simulated", kInfo,
+    "An SNMP request was ignored, since versions 2c and 3 are not simulated. The real drive may have them.",
+    "The twin has version 1."};
 
 // PROFINET: connecting.
 inline constexpr Kind<Whole> kPnConnectRefused{"pn.connect-refused", kError,
@@ -67,6 +70,9 @@ inline constexpr Kind<Interval> kPnStartUpTimedOut{"pn.start-up-timed-out", kErr
 inline constexpr Kind<Whole, Whole, Whole, Whole> kPnRecordRefused{"pn.record-refused", kError,
     "Record {0:word} of slot {1}, subslot {2:word} was refused with error {3:byte}.",
     "0xB0 is the index, 0xB1 the length, 0xB2 the slot, 0xB4 the API, 0xB6 the access and 0xB7 the content. Parameters are in record 0xB02E of API 0x3A00, slot 1, subslot 1."};
+inline constexpr Kind<Whole, Whole, Whole> kPnRecordNotSimulated{"pn.record-not-simulated", kInfo,
+    "Record {0:word} of slot {1}, subslot {2:word} is not simulated, so writing it was refused with error 0xB0. The real drive may have it.",
+    "A project from the twin's GSDML file writes no such record. Parameters are in record 0xB02E."};
 inline constexpr Kind<Whole, Whole> kPnFrameLength{"pn.frame-length", kWarning,
     "A cyclic frame with {0} bytes of data was ignored.",
     "Send the {1} that the Connect named."};
@@ -79,18 +85,28 @@ inline constexpr Kind<> kPnBadProviderStatus{"pn.bad-provider-status", kWarning,
 inline constexpr Kind<Interval> kPnWatchdog{"pn.watchdog", kError,
     "No cyclic frame came for {0:time}, so the drive has ended the connection.",
     "Keep the cycle, or raise the watchdog's factor; then connect again."};
+inline constexpr Kind<Whole, Interval> kPnCounterStands{"pn.cycle-counter-stands", kError,
+    "The cycle counter has not got beyond {0} for {1:time}. Such frames count as old ones, so the drive has ended the connection.",
+    "Add the cycle, in steps of 31.25 us, to the counter of each frame; then connect again."};
+inline constexpr Kind<> kPnNoCounter{"pn.no-cycle-counter", kWarning,
+    "The cycle counter is 0 in every frame. A real drive takes only the first and then ends the connection, as the twin does with strict_profinet = 1.",
+    "Add the cycle, in steps of 31.25 us, to the counter of each frame."};
 inline constexpr Kind<Whole> kPnAbortedByController{"pn.aborted", kWarning,
     "The controller has ended the connection with status {0:long}.",
     "Look for the reason in its own diagnosis."};
 inline constexpr Kind<Whole, Whole> kPnAlarmNotAcknowledged{"pn.alarm-not-acknowledged", kWarning,
     "The alarm for {0:word} was sent {1} times without an acknowledgement. A real drive ends the connection, as the twin does with strict_profinet = 1.",
     "Acknowledge alarms."};
+inline constexpr Kind<Whole, Interval> kPnNoAlarmAck{"pn.no-alarm-ack", kWarning,
+    "The controller has taken the alarm for {0:word}, but sent no AlarmAck in {1:time}. No further alarm goes out until it does.",
+    "Answer each notification with an AlarmAck block, besides the transport's acknowledgement."};
 // clang-format on
 
 inline constexpr auto kOfProfinet = wordings(
     kPnIpFragment, kPnBadAddress, kPnBadName, kPnSetInOperation, kPnSnmpIgnored, kPnConnectRefused, kPnCallRefused,
     kPnCallTooLong, kPnAlreadyOwned, kPnOtherDevice, kPnWrongApi, kPnNoSubmodule, kPnWrongModule, kPnWrongSubmodule,
     kPnWrongTelegram, kPnNoTelegram, kPnNotConfirmed, kPnStartUpTimedOut, kPnRecordRefused, kPnFrameLength,
-    kPnControllerStop, kPnBadProviderStatus, kPnWatchdog, kPnAbortedByController, kPnAlarmNotAcknowledged);
+    kPnControllerStop, kPnBadProviderStatus, kPnWatchdog, kPnAbortedByController, kPnAlarmNotAcknowledged,
+    kPnSnmpNotSimulated, kPnRecordNotSimulated, kPnCounterStands, kPnNoCounter, kPnNoAlarmAck);
 
 }  // namespace drivetwin::finding

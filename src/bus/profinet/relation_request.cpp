@@ -1,6 +1,7 @@
 // Reads a Connect request. Each refusal names the block and the field, in the standard's numbers.
 
 #include <bit>
+#include <bitset>
 
 #include "bus/profinet/relation.hpp"
 
@@ -27,6 +28,23 @@ constexpr std::uint16_t kChooseFrameId = 0xFFFF;
 constexpr std::uint16_t kFirstClass2Id = 0x8000;
 constexpr std::uint16_t kFirstClass1Id = 0xC000;
 constexpr std::uint16_t kLastCyclicId = 0xFBFF;
+constexpr std::uint16_t kMostDataBytes = 1440;
+
+/// The bytes of a cyclic frame that have been given a meaning.
+class FrameUse {
+ public:
+  /// Says whether they were all free.
+  bool claim(std::size_t first, std::size_t count) {
+    for (std::size_t byte = first; byte < first + count; ++byte) {
+      if (byte >= used_.size() || used_[byte]) return false;
+      used_[byte] = true;
+    }
+    return true;
+  }
+
+ private:
+  std::bitset<kMostDataBytes> used_;
+};
 
 /// Reads one block's fields, and remembers the first that is wrong.
 class Fields : public ByteReader {
@@ -148,7 +166,7 @@ Status read_expected(const Block& block, const Identity& identity, Relation& rel
 }
 
 /// One list of data objects or of consumer status bytes, whose fields have the numbers from `field` on.
-void read_offsets(Fields& in, Relation& relation, std::size_t direction, bool data, std::uint8_t field) {
+void read_offsets(Fields& in, Relation& relation, std::size_t direction, bool data, std::uint8_t field, FrameUse& use) {
   for (int entries = in.be16(); entries > 0 && in.sound(); --entries) {
     const Place place{0, in.be16(), in.be16()};
     const std::uint16_t offset = in.be16();
@@ -158,7 +176,8 @@ void read_offsets(Fields& in, Relation& relation, std::size_t direction, bool da
     const bool has_slot =
         std::ranges::count(all, place.slot, [](const Expected& one) { return one.submodule.place.slot; }) > 0;
     if (!in.check(found != all.end(), static_cast<std::uint8_t>(field + (has_slot ? 2 : 1)))) return;
-    in.check(offset + (data ? found->bytes(direction) : 0) < relation.iocrs[direction].data_bytes,
+    const std::size_t size = (data ? found->bytes(direction) : 0U) + 1U;
+    in.check(offset + size <= relation.iocrs[direction].data_bytes && use.claim(offset, size),
              static_cast<std::uint8_t>(field + 3));
     (data ? found->data_offset : found->consumer_status_offset)[direction] = offset;
   }
@@ -173,7 +192,7 @@ Status read_iocr(const Block& block, Relation& relation) {
   in.within(kProfinet, kProfinet, 6);
   const std::uint32_t rt_class = in.be32() & 0x0F;
   in.check(rt_class == 1 || rt_class == 2, 7);
-  iocr.data_bytes = in.within(40, 1440, 8);
+  iocr.data_bytes = in.within(40, kMostDataBytes, 8);
   iocr.frame_id = in.be16();
   if (direction == Expected::kOutput && iocr.frame_id == kChooseFrameId)
     iocr.frame_id = rt_class == 1 ? kFirstClass1Id : kFirstClass2Id;
@@ -188,10 +207,11 @@ Status read_iocr(const Block& block, Relation& relation) {
   iocr.hold_factor = in.within(1, 0x1E00, 16);
   iocr.tag = in.be16();
   in.bytes(Mac().size());
+  FrameUse use;
   for (int apis = in.within(1, 0xFFFF, 19); apis > 0 && in.sound(); --apis) {
     in.be32();
-    read_offsets(in, relation, direction, true, 21);
-    read_offsets(in, relation, direction, false, 25);
+    read_offsets(in, relation, direction, true, 21, use);
+    read_offsets(in, relation, direction, false, 25, use);
   }
   in.check(
       std::ranges::all_of(relation.expected(),

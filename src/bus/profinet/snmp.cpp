@@ -111,6 +111,9 @@ void Snmp::receive(const Datagram& datagram) {
   const Element message = Element::read(whole);
   ByteReader in(message.value);
   const Element version = Element::read(in);
+  // Version 3 has another layout from here on.
+  if (whole.ok() && in.ok() && message.tag == kSequence && version.value.size() == 1 && version.value[0] != 0)
+    return context_.findings.report(finding::kPnSnmpNotSimulated);
   const Element community = Element::read(in);
   const Element pdu = Element::read(in);
   ByteReader fields(pdu.value);
@@ -122,8 +125,7 @@ void Snmp::receive(const Datagram& datagram) {
   if (!whole.ok() || !in.ok() || !fields.ok() || message.tag != kSequence || request_id.value.size() > 5 || !known_pdu)
     return;
   const bool may_write = std::ranges::equal(community.value, bytes_of("private"));
-  if (version.value.size() != 1 || version.value[0] != 0 ||
-      !(may_write || std::ranges::equal(community.value, bytes_of("public")))) {
+  if (version.value.size() != 1 || !(may_write || std::ranges::equal(community.value, bytes_of("public")))) {
     return context_.findings.report(finding::kPnSnmpIgnored);
   }
 
