@@ -31,7 +31,8 @@ class ModbusHub::Serial final : private modbus::Deframer::Listener {
   void on_data(Bytes bytes) {
     const sim::ModbusLine& line = hub_.rig_.line(hub_.bus_);
     if (line.pass_to_programs(bytes)) return hub_.record(line.format().framing, bytes, false, false);
-    deframer_.receive(bytes);
+    // A stall of the twin or an adapter's buffer can join frames that had a gap, so only strict timing asks for one.
+    deframer_.receive(bytes, hub_.rig_.supervision().strict);
     const Duration patience = deframer_.patience(port_.baud());
     pause_->arm(patience != kNever ? hub_.loop_.wall() + patience : kNever);
   }
@@ -43,6 +44,11 @@ class ModbusHub::Serial final : private modbus::Deframer::Listener {
   void on_noise(Bytes bytes) override {
     hub_.record(modbus::Framing::kRtu, bytes, false, true);
     hub_.complain(Finding(finding::kModbusNoise));
+  }
+
+  void on_no_gap(Bytes bytes) override {
+    hub_.record(modbus::Framing::kRtu, bytes, false, true);
+    hub_.complain(Finding(finding::kModbusNoGap));
   }
 
   ModbusHub& hub_;

@@ -18,7 +18,8 @@ std::size_t request_size(Bytes start) {
 
 }  // namespace
 
-void Deframer::receive(Bytes bytes) {
+void Deframer::receive(Bytes bytes, bool needs_gaps) {
+  const std::size_t together = bytes.size();
   while (!bytes.empty()) {
     if (size_ > sizeof(FrameBuffer)) {
       listener_.on_noise(pending().first(size_ - sizeof(FrameBuffer)));
@@ -28,12 +29,19 @@ void Deframer::receive(Bytes bytes) {
     std::ranges::copy(part, std::span(buffer_).subspan(size_).begin());
     size_ += part.size();
     bytes = bytes.subspan(part.size());
+    if (needs_gaps && runs_on()) {
+      listener_.on_no_gap(pending());
+      size_ = 0;
+      return;
+    }
     while (size_ > 0 && take(0, request_size(pending()))) {
     }
   }
   // A master waits for its answer, so a request that follows noise is the last thing to have come.
   for (std::size_t start = 1; start < size_; ++start) {
-    if (request_size(pending().subspan(start)) == size_ - start) take(start, size_ - start);
+    const Bytes last = pending().subspan(start);
+    const bool may_start = !needs_gaps || last.size() >= together || is_ascii(last);
+    if (may_start && request_size(last) == last.size()) take(start, last.size());
   }
 }
 
@@ -62,6 +70,11 @@ bool Deframer::take(std::size_t start, std::size_t size) {
   listener_.on_message(*message, frame);
   drop(start + size);
   return true;
+}
+
+bool Deframer::runs_on() {
+  const std::size_t size = request_size(pending());
+  return !is_ascii(pending()) && size > 0 && size < size_ && read_frame(Framing::kRtu, pending().first(size), scratch_);
 }
 
 void Deframer::drop(std::size_t count) {

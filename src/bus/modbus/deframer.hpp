@@ -14,11 +14,14 @@ class Deframer {
    public:
     virtual void on_message(const Message& message, Bytes frame) = 0;
     virtual void on_noise(Bytes bytes) = 0;
+    /// A sound request in RTU, and the bytes that came with it.
+    virtual void on_no_gap(Bytes bytes) { on_noise(bytes); }
   };
 
   explicit Deframer(Listener& listener) : listener_(listener) {}
 
-  void receive(Bytes bytes);
+  /// With `needs_gaps`, bytes that come together had no gap between them, and so are one frame of RTU.
+  void receive(Bytes bytes, bool needs_gaps = false);
   /// How long the line must be silent for `on_pause`, or `kNever` if nothing waits for that.
   Duration patience(std::uint32_t baud) const;
   void on_pause();
@@ -27,6 +30,8 @@ class Deframer {
   Bytes pending() const { return Bytes(buffer_).first(size_); }
   /// Passes on the frame that lies there, with what is before it as noise. Says whether there is one.
   bool take(std::size_t start, std::size_t size);
+  /// Whether more follows the request in RTU that is pending.
+  bool runs_on();
   void drop(std::size_t count);
 
   Listener& listener_;

@@ -32,10 +32,26 @@ inline constexpr Kind<Whole> kModbusNoAddress{"modbus.no-address", kError,
 inline constexpr Kind<Whole> kModbusReadOnly{"modbus.read-only", kError,
     "Address {0} ({0:word}) is read-only.",
     "Leave it out of the write."};
+inline constexpr Kind<Whole> kModbusAddressNotSimulated{"modbus.address-not-simulated", kInfo,
+    "Address {0} ({0:word}) is not simulated. The real drive may have a value there.",
+    "Look it up in the vendor's manual, and try it on the real drive."};
+inline constexpr Kind<Whole, Whole> kModbusFunctionNotSimulated{"modbus.function-not-simulated", kInfo,
+    "Function {0} is not simulated. The real drive may have it.",
+    "The twin has {1:bits}."};
+inline constexpr Kind<Whole> kModbusDiagnosticsNotSimulated{"modbus.diagnostics-not-simulated", kInfo,
+    "Sub-function {0} of function 8 is not simulated. The real drive may have it.",
+    "The twin has the echo, sub-function 0."};
+inline constexpr Kind<Whole> kModbusPortTaken{"modbus.port-taken", kWarning,
+    "Station {0} does not answer requests, since its PLC program has the port for MODBUS or RS.",
+    "Take those instructions out of the program, or have the program fetch the data itself."};
+inline constexpr Kind<> kModbusNoGap{"modbus.no-gap", kWarning,
+    "More bytes followed a request in RTU without a gap. A drive takes all of them for one damaged frame, so none got an answer.",
+    "Wait for each answer, and keep the line silent for 3.5 characters between frames."};
 // clang-format on
 
 inline constexpr auto kOfModbus =
     wordings(kModbusNoise, kModbusTcpHeader, kModbusFunction, kModbusDiagnostics, kModbusMalformed, kModbusQuantity,
-             kModbusCoilValue, kModbusNoAddress, kModbusReadOnly);
+             kModbusCoilValue, kModbusNoAddress, kModbusReadOnly, kModbusAddressNotSimulated,
+             kModbusFunctionNotSimulated, kModbusDiagnosticsNotSimulated, kModbusPortTaken, kModbusNoGap);
 
 }  // namespace drivetwin::finding
