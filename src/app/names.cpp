@@ -208,6 +208,9 @@ const Parameter& find_parameter(const Model& model, std::string_view text) {
                                   : (model.numbering.has_pnus ? parse_pnu : parse_address)(wanted)) {
     const Parameter* row = table::find(model.parameters, *address);
     if (row != nullptr && row->access != Access::kOffBus) return *row;
+    if (is_gap(model, *address))
+      throw Error("{} of {} is not simulated, though the real drive may have it: {}", printable(text), model.name,
+                  neighbours(model, *address));
     throw Error("{} has no parameter {}: {}", model.name, printable(text), neighbours(model, *address));
   }
 

@@ -43,8 +43,8 @@ inline constexpr Kind<Object, Whole> kNeedsRestart{"parameter.needs-restart", kI
     "{0:object} was changed, but the old value stays in effect.",
     "{1:restart}"};
 inline constexpr Kind<Object> kOnlyStored{"parameter.only-stored", kInfo,
-    "This value of {0:object} has no effect.",
-    "Do not rely on it."};
+    "The twin only stores this value of {0:object}: its effect, if it has one, is not simulated.",
+    "Try what depends on it on the real drive."};
 inline constexpr Kind<> kStoreFailed{"store.failed", kError,
     "The parameters could not be saved, and the earlier saved set stands.",
     "Make the state folder writable and give it room, then save again."};

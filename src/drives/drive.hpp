@@ -16,6 +16,7 @@
 #include "core/parameter_sets.hpp"
 #include "core/supervision.hpp"
 #include "core/vocabulary.hpp"
+#include "drives/gaps.hpp"
 #include "motion/hardware.hpp"
 #include "profile/profidrive/telegram.hpp"
 
@@ -224,6 +225,7 @@ struct Model {
   std::span<const std::string_view> strain_alarms{};
   /// Errors of the shared parts that this drive neither refuses nor trips on, so that here they are warnings.
   std::span<const FindingId> unpunished{};
+  Gaps gaps{};
 
   constexpr bool has(Bus bus) const {
     return std::array{has_canopen, has_ethercat, profibus != nullptr, !telegrams.empty(),

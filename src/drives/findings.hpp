@@ -35,6 +35,18 @@ inline constexpr Kind<Whole, Object, Whole> kNoBusAddress{"inverter.no-address",
 inline constexpr Kind<Object> kNotWhileRunning{"parameter.not-while-running", kError,
     "{0:object} cannot be changed while the drive runs.",
     "Stop it first."};
+inline constexpr Kind<Object> kNotSimulated{"parameter.not-simulated", kInfo,
+    "{0:object} is not simulated, so the twin refuses it. The real drive may have it.",
+    "Look it up in the vendor's manual, and try it on the real drive."};
+inline constexpr Kind<Object, Whole> kValueNotSimulated{"parameter.value-not-simulated", kInfo,
+    "The value {1} of {0:object} is not simulated, so the twin refuses it. The real drive may take it.",
+    "The drive's reference page has the values that the twin takes."};
+inline constexpr Kind<Whole, Whole, Whole> kModeNotSimulated{"mode.not-simulated", kInfo,
+    "0x6060 took {0}, a mode that is not simulated, so the twin stays in {1:mode}. The real drive may have it.",
+    "The twin has {2:modes}."};
+inline constexpr Kind<Whole> kHomingNotSimulated{"homing.not-simulated", kInfo,
+    "Homing method {0} is not simulated, so homing does not start. The real drive may have it.",
+    "The twin has 1 to 14, 17 to 30, 33 to 35 and 37."};
 inline constexpr Kind<> kUnlisted{"twin.unlisted-finding", kWarning,
     "The drive raised a finding that has no wording.",
     "Its author must list it in the findings of its model."};
@@ -42,6 +54,7 @@ inline constexpr Kind<> kUnlisted{"twin.unlisted-finding", kWarning,
 
 inline constexpr auto kOfDrives =
     wordings(kAlarmFault, kAlarmWarning, kFaultResetFailed, kFaultNeedsPowerCycle, kSafeTorqueOff, kNoMains,
-             kInverterNoMains, kInverterFaultStands, kNoBusAddress, kNotWhileRunning, kUnlisted);
+             kInverterNoMains, kInverterFaultStands, kNoBusAddress, kNotWhileRunning, kNotSimulated, kValueNotSimulated,
+             kModeNotSimulated, kHomingNotSimulated, kUnlisted);
 
 }  // namespace drivetwin::finding

@@ -1,5 +1,6 @@
 #include "sim/modbus_line.hpp"
 
+#include "bus/modbus/findings.hpp"
 #include "sim/findings.hpp"
 #include "sim/twin.hpp"
 
@@ -41,13 +42,21 @@ ModbusLine::Answer ModbusLine::pass_round(const modbus::Message& request, std::u
     if (to_all || !twin.cable().lets_out()) pdu = ByteWriter(pdu_);
     if (!to_all) break;
   }
-  if (!is_known && sender == nullptr && !members_.empty())
-    report(Finding(finding::kModbusNoStation, request.station, members_[0].twin->drive().modbus_port()->station()));
+  if (!is_known && sender == nullptr) explain_silence(request.station);
   if (pdu.size() == 0 && request.framing == modbus::Framing::kTcp && (!to_all || reads))
     pdu.u8(function | modbus::kExceptionFlag).u8(modbus::kNoResponse);
   if (pdu.size() > 0)
     answer.frame = modbus::write_frame({request.framing, request.station, pdu.written(), request.transaction}, frame_);
   return answer;
+}
+
+void ModbusLine::explain_silence(std::uint8_t station) const {
+  for (const Member& member : members_) {
+    if (member.twin->drive().modbus_port()->has_given_up(station))
+      return member.findings->report(finding::kModbusPortTaken, station);
+  }
+  if (!members_.empty())
+    report(Finding(finding::kModbusNoStation, station, members_[0].twin->drive().modbus_port()->station()));
 }
 
 bool ModbusLine::hears(const Member& member, const modbus::Message& request, std::uint32_t baud) {

@@ -40,6 +40,7 @@ class ModbusLine {
 
   /// Without `now` the drives stay at their own time.
   Answer pass_round(const modbus::Message& request, std::uint32_t baud, std::optional<Time> now, const Twin* sender);
+  void explain_silence(std::uint8_t station) const;
   static bool hears(const Member& member, const modbus::Message& request, std::uint32_t baud);
 
   std::vector<Member> members_;

@@ -86,7 +86,9 @@ class Rig {
     can::Frame frame;
   };
 
-  void report(const Twin& twin, const Finding& finding) { listener_.on_finding(twin, now_, finding); }
+  void report(const Twin& twin, const Finding& finding) {
+    listener_.on_finding(twin, now_, own_up(twin.model(), finding));
+  }
   void transmit(const Twin& sender, const can::Frame& frame);
   void step(Time time);
   void deliver(std::size_t bus, const Twin* sender, const can::Frame& frame);

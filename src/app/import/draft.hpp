@@ -67,6 +67,7 @@ struct Draft {
   std::string bootstrap;
   std::vector<std::pair<std::uint16_t, std::string>> categories;
   std::vector<Assignment> start_up;
+  Gaps gaps;
 
   Entry* find(Address address);
   /// Replaces any entry that is there. Throws if there are too many.

@@ -110,6 +110,19 @@ void read_eeprom(Element eeprom, Draft& draft) {
   draft.chip.eeprom_bytes = std::bit_ceil(std::min(std::max(stated, draft.chip.eeprom_bytes + needed), kLargestEeprom));
 }
 
+/// What the file declares and the twin does not serve.
+void read_gaps(Element device, bool has_dictionary, Draft& draft) {
+  constexpr std::array<std::pair<const char*, unsigned>, 5> kProtocols{
+      {{"AoE", 1}, {"EoE", 2}, {"FoE", 4}, {"SoE", 5}, {"VoE", 15}}};
+  for (const auto& [tag, type] : kProtocols) {
+    if (device["Mailbox"][tag]) draft.gaps.mailbox_protocols |= static_cast<std::uint16_t>(1U << type);
+  }
+  // A device with BOOT has the place and size of two mailboxes for it.
+  constexpr std::size_t kBootstrapBytes = 8;
+  draft.gaps.bootstrap = draft.bootstrap.find_first_not_of('\0') < kBootstrapBytes;
+  if (!has_dictionary) draft.gaps.parameter = [](Address address) { return index_of(address) >= kFirstObject; };
+}
+
 /// Says whether there is a dictionary.
 bool read_dictionaries(XmlFolder& folder, Element owner, const Slot& slot, Draft& draft) {
   bool any = false;
@@ -226,6 +239,7 @@ void read_esi(std::string text, const std::filesystem::path& path, const Choice&
     for (const Element module : slot.alternatives) pdos.read(module, slot.shift, slot.pdo_shift, false);
   }
   pdos.assign();
+  read_gaps(device, has_dictionary, draft);
   if (!draft.ethercat.has_coe) return;
   if (!has_dictionary) add_standard_objects(draft);
   if (!slots.empty()) list_modules(slots, draft);

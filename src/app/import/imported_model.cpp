@@ -14,6 +14,10 @@
 namespace drivetwin::app::import {
 namespace {
 
+/// As 0x6502 has them: modes 1 to 4 and 6 to 10; and those with mode 11 and the vendor's own.
+constexpr std::uint32_t kSimulatedModes = 0x0000'03EF;
+constexpr std::uint32_t kAnyMode = 0xFFFF'07EF;
+
 Bytes bytes_in(const std::string& text) { return {reinterpret_cast<const std::uint8_t*>(text.data()), text.size()}; }
 
 /// One word of ASCII, since a state file holds it.
@@ -65,6 +69,7 @@ void ImportedModel::describe_bus() {
   model_.has_canopen = draft_.bus == Bus::kCanopen;
   model_.has_ethercat = !model_.has_canopen;
   model_.has_lss = draft_.has_lss;
+  model_.gaps = draft_.gaps;
   model_.can_bitrates_kbit = draft_.bitrates_kbit;
   model_.usual_address = model_.factory_address = draft_.node_id.value_or(1);
   const Entry* serial_number = draft_.find(at(0x1018, 4));
@@ -144,7 +149,10 @@ void ImportedModel::bind_axis(std::size_t axis) {
     row.access = Access::kReadWrite;
   }
   Entry* modes = draft_.find(generic::on_axis(cia402::kSupportedModes, axis));
-  if (modes == nullptr || !is_number(modes->row.type) || modes->row.initial != 0) return;
+  const bool declares_modes = modes != nullptr && is_number(modes->row.type) && modes->row.initial != 0;
+  model_.gaps.modes |= declares_modes ? static_cast<std::uint32_t>(modes->row.initial) & ~kSimulatedModes : kAnyMode;
+  model_.gaps.homing_methods = true;
+  if (modes == nullptr || !is_number(modes->row.type) || declares_modes) return;
   if (modes->has_default)
     draft_.problems.warn(modes->place, "{} offers no mode, so the modes follow from the objects",
                          show_address(modes->row.address));

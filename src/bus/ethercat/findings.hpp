@@ -15,6 +15,12 @@ inline constexpr Kind<Whole> kStateUnknown{"ethercat.state-unknown", kError,
 inline constexpr Kind<> kNoBootstrap{"ethercat.no-bootstrap", kError,
     "BOOT was requested, which this drive does not have.",
     "Acknowledge the error, and request PRE-OP."};
+inline constexpr Kind<> kBootstrapNotSimulated{"ethercat.bootstrap-not-simulated", kInfo,
+    "BOOT, which the device's file declares, is not simulated.",
+    "Acknowledge the error and request PRE-OP. Try a firmware update on the real device."};
+inline constexpr Kind<> kBootstrapNeedsInit{"ethercat.bootstrap-needs-init", kError,
+    "BOOT was requested in another state than INIT.",
+    "Acknowledge the error, and go to INIT first."};
 inline constexpr Kind<Whole, Whole> kErrorNotAcknowledged{"ethercat.error-not-acknowledged", kWarning,
     "The request for {0:esm} was ignored, because AL status code {1:word} stands.",
     "Acknowledge it: write the present state plus 0x10 to the AL control."};
@@ -88,6 +94,9 @@ inline constexpr Kind<Interval, Interval> kCycleMismatch{"dc.cycle-mismatch", kW
 inline constexpr Kind<Whole> kMailboxProtocol{"mailbox.wrong-protocol", kError,
     "Mailbox protocol {0} got an error reply.",
     "Use CoE (3), which is all that this drive has."};
+inline constexpr Kind<Whole> kMailboxNotSimulated{"mailbox.not-simulated", kInfo,
+    "Mailbox protocol {0}, which the device's file declares, is not simulated and got an error reply.",
+    "Try AoE (1), EoE (2), FoE (4), SoE (5) and VoE (15) on the real device."};
 inline constexpr Kind<Whole, Whole> kMailboxLength{"mailbox.wrong-length", kError,
     "A mailbox message of {0} bytes got an error reply.",
     "An SDO request has 10 to {1} bytes after the mailbox header."};
@@ -120,12 +129,13 @@ inline constexpr Kind<Object, Whole> kNeedsPreOperational{"parameter.needs-pre-o
     "Write it in PRE-OP."};
 // clang-format on
 
-inline constexpr auto kOfEthercat = wordings(
-    kStateSkipped, kStateUnknown, kNoBootstrap, kErrorNotAcknowledged, kMailboxSetup, kProcessDataLength,
-    kProcessDataSetup, kUnknownSyncManager, kNothingAssigned, kWaitingForOutputs, kNoOutputs, kProcessDataWatchdog,
-    kWatchdogDuringSdo, kWatchdogOff, kOutputsIgnored, kInputsNotRead, kNotOperational, kFreeRunRefused, kSync0Late,
-    kSyncActivation, kSyncCycleTime, kNoSyncPulse, kCycleSlipped, kCyclesSlipping, kCycleMismatch, kMailboxProtocol,
-    kMailboxLength, kMailboxDuplicate, kCoeService, kNoCompleteAccess, kCompleteAccessShape, kNoSdoInformation,
-    kPdoNeedsPreOperational, kNoSuchPdo, kPdosExcluded, kNeedsPreOperational);
+inline constexpr auto kOfEthercat =
+    wordings(kStateSkipped, kStateUnknown, kNoBootstrap, kErrorNotAcknowledged, kMailboxSetup, kProcessDataLength,
+             kProcessDataSetup, kUnknownSyncManager, kNothingAssigned, kWaitingForOutputs, kNoOutputs,
+             kProcessDataWatchdog, kWatchdogDuringSdo, kWatchdogOff, kOutputsIgnored, kInputsNotRead, kNotOperational,
+             kFreeRunRefused, kSync0Late, kSyncActivation, kSyncCycleTime, kNoSyncPulse, kCycleSlipped, kCyclesSlipping,
+             kCycleMismatch, kMailboxProtocol, kMailboxLength, kMailboxDuplicate, kCoeService, kNoCompleteAccess,
+             kCompleteAccessShape, kNoSdoInformation, kPdoNeedsPreOperational, kNoSuchPdo, kPdosExcluded,
+             kNeedsPreOperational, kBootstrapNotSimulated, kBootstrapNeedsInit, kMailboxNotSimulated);
 
 }  // namespace drivetwin::finding

@@ -27,6 +27,8 @@ class Port : public Interface {
   /// Its own program speaks on the line, and gets all that comes as it is.
   virtual bool takes_bytes() const { return false; }
   virtual void receive(Bytes /*bytes*/) {}
+  /// Whether it would answer at that station, but for the program.
+  virtual bool has_given_up(std::uint8_t /*station*/) const { return false; }
 };
 
 /// Where such a program's bytes go.

@@ -14,7 +14,10 @@ inline constexpr Kind<Whole> kDpCountBit{"dp.frame-count-bit", kError,
     "Toggle the bit after each answer."};
 inline constexpr Kind<Whole> kDpNoSuchService{"dp.no-such-service", kWarning,
     "Service access point {0} is not active.",
-    "Use DP-V0 alone, and set the address in the drive."};
+    "A slave's services are at 55 to 62, and Data_Exchange names none."};
+inline constexpr Kind<Whole> kDpServiceNotSimulated{"dp.service-not-simulated", kInfo,
+    "Service access point {0} is not active, since DP-V1 and Set_Slave_Add are not simulated. The real drive may have them.",
+    "With the twin, use DP-V0 alone, and set the address in the drive."};
 
 // PROFIBUS DP: start-up.
 inline constexpr Kind<Whole> kDpParametersCut{"dp.parameters-cut", kError,
@@ -35,8 +38,8 @@ inline constexpr Kind<Whole> kDpReservedBits{"dp.reserved-bits", kError,
 inline constexpr Kind<> kDpWatchdogFactor{"dp.watchdog-factor", kError,
     "Set_Prm switches the watchdog on with a factor of 0, so the diagnosis shows Prm_Fault.",
     "Give both factors 1 to 255."};
-inline constexpr Kind<Whole> kDpUserData{"dp.user-data", kError,
-    "Set_Prm has {0} bytes of user data, which this drive does not know, so the diagnosis shows Prm_Fault.",
+inline constexpr Kind<Whole> kDpUserData{"dp.user-data", kInfo,
+    "Set_Prm has {0} bytes of user data, which are not simulated, so the diagnosis shows Prm_Fault. The real drive may take them.",
     "Send none, or start with --set any_user_data=1 to have them ignored."};
 inline constexpr Kind<> kDpParametersFirst{"dp.parameters-first", kWarning,
     "Chk_Cfg was ignored, because no Set_Prm came before it.",
@@ -50,6 +53,9 @@ inline constexpr Kind<Whole, Whole, Whole, Whole> kDpWrongLengths{"dp.wrong-leng
 inline constexpr Kind<> kDpNoLengths{"dp.bad-setup", kError,
     "The drive's own set-up is faulty, so it refuses every configuration with Cfg_Fault.",
     "Mend what the earlier finding names."};
+inline constexpr Kind<> kDpSetupNotSimulated{"dp.setup-not-simulated", kInfo,
+    "The drive's own set-up needs something that is not simulated, so it refuses every configuration with Cfg_Fault.",
+    "The earlier finding names it."};
 inline constexpr Kind<Whole, Whole> kDpLocked{"dp.locked", kError,
     "Master {0} was ignored, because master {1} owns this drive.",
     "Configure the drive in one master only."};
@@ -76,6 +82,6 @@ inline constexpr auto kOfProfibus =
     wordings(kDpSameAddress, kDpCountBit, kDpNoSuchService, kDpParametersCut, kDpNoLockRequest, kDpWrongIdent,
              kDpUnassignedAddress, kDpReservedBits, kDpWatchdogFactor, kDpUserData, kDpParametersFirst,
              kDpBadIdentifiers, kDpWrongLengths, kDpNoLengths, kDpLocked, kDpNotExchanging, kDpOutputLength,
-             kDpWatchdog, kDpModeNotRequested, kDpOutputsCleared);
+             kDpWatchdog, kDpModeNotRequested, kDpOutputsCleared, kDpServiceNotSimulated, kDpSetupNotSimulated);
 
 }  // namespace drivetwin::finding

@@ -40,6 +40,7 @@ class Slave {
     std::uint16_t ident = 0;
     std::optional<Lengths> lengths;  ///< Without them it refuses every configuration.
     bool takes_any_user_data = false;
+    bool is_not_simulated = false;  ///< It has no lengths for want of something that the real drive may have.
   };
 
   Slave(Application& application, FindingSink& findings, const Supervision& supervision);

@@ -23,6 +23,11 @@ constexpr std::uint8_t kNoMaster = 0xFF;
 /// A master may send the three status bytes of DP-V1 to any slave, as long as they ask for nothing.
 constexpr std::size_t kStatusBytes = 3;
 
+/// The access points of DP-V1's connections, alarms and records, of Set_Ext_Prm, and of Set_Slave_Add.
+constexpr bool is_optional_service(std::uint8_t point) {
+  return (point >= 49 && point <= 51) || point == 53 || point == static_cast<std::uint8_t>(Service::kSetSlaveAddress);
+}
+
 }  // namespace
 
 bool Slave::dispatch(const Frame& request, ByteWriter& data) {
@@ -39,7 +44,11 @@ bool Slave::dispatch(const Frame& request, ByteWriter& data) {
     case Service::kReadOutputs:
       if (exchanging) data.bytes(Bytes(outputs_).first(setup_.lengths->outputs));
       return exchanging;
-    default: findings_.report(finding::kDpNoSuchService, request.destination_sap); return false;
+    default:
+      findings_.report(
+          is_optional_service(request.destination_sap) ? finding::kDpServiceNotSimulated : finding::kDpNoSuchService,
+          request.destination_sap);
+      return false;
   }
 }
 
@@ -93,7 +102,10 @@ void Slave::check_configuration(const Frame& request) {
     return;
   }
   const std::optional<Lengths> sent = Lengths::of(request.data);
-  if (!setup_.lengths) return refuse(kConfigurationFault, Finding(finding::kDpNoLengths));
+  if (!setup_.lengths) {
+    return refuse(kConfigurationFault,
+                  Finding(setup_.is_not_simulated ? finding::kDpSetupNotSimulated : finding::kDpNoLengths));
+  }
   if (!sent || request.data.size() > identifiers_.size()) {
     return refuse(kConfigurationFault, Finding(finding::kDpBadIdentifiers, request.data.size(), identifiers_.size()));
   }

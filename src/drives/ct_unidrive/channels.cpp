@@ -32,7 +32,7 @@ Verdict reach(Dictionary& dictionary, Menus& menus, std::uint32_t menu, std::uin
   const Verdict found = menus.find(menu, number, row);
   if (found.refused()) return found;
   if (!menus.times_out(*row)) return dictionary.admit_request(row->address);
-  return refuse(Outcome::kNoObject, finding::kNoSuchParameter, at(menu, number));
+  return refuse(Outcome::kNoObject, finding::kCtModuleSilent, at(menu, number));
 }
 
 }  // namespace
@@ -101,7 +101,7 @@ Verdict FourWordChannel::carry_out(const Words& request, std::uint32_t menu) {
   if (task < kRead || task > kAskLastParameter) return refuse(Outcome::kUnsupported, finding::kCtUnknownTask, task);
   if (task == kAskLastParameter) {
     const std::optional<std::uint8_t> last = menus_.last_of(menu);
-    if (!last) return refuse(Outcome::kNoObject, finding::kNoSuchParameter, at(menu));
+    if (const Parameter* none = nullptr; !last) return {Outcome::kNoObject, menus_.find(menu, 0, none).why};
     respond(kLastParameter, *last);
     return {};
   }

@@ -30,6 +30,9 @@ inline constexpr Kind<Whole, Object, Whole> kCtEntryRange{"ct.entry-range", kErr
 inline constexpr Kind<Whole, Object, Object> kCtEntryTarget{"ct.entry-target", kError,
     "Mapping status {0}: {1:object} names {2:object}, which is missing or cannot be used in this direction.",
     "Map readable parameters in and writable ones out. Menu 60 cannot be mapped."};
+inline constexpr Kind<Whole, Object, Object> kCtEntryNotSimulated{"ct.entry-not-simulated", kInfo,
+    "Mapping status {0}: {1:object} names {2:object}, which is not simulated, so the twin trips and exchanges no data. The real drive may have it.",
+    "For the twin, map a parameter of the same size from menu 18, 19 or 20 in its place."};
 inline constexpr Kind<Whole, Object> kCtEntryHole{"ct.entry-hole", kError,
     "Mapping status {0}: {1:object} is used, but an entry before it is 0.",
     "Close the gap."};
@@ -47,6 +50,9 @@ inline constexpr Kind<Whole, Object, Whole, Whole> kCtMappingTooLong{"ct.mapping
 inline constexpr Kind<Interval> kCtNetworkLoss{"ct.network-loss", kError,
     "No cyclic data came for {0:time}, which is module error 65.",
     "Poll at least four times in that span, or lengthen 15.07 and re-initialise."};
+inline constexpr Kind<Object> kCtModuleSilent{"ct.module-silent", kError,
+    "The SM-Applications module that has {0:object} does not answer.",
+    "Clear the input applications_stalled."};
 inline constexpr Kind<Whole, Whole> kCtStampIgnored{"ct.stamp-ignored", kWarning,
     "CT Single Word {0:word} was ignored: the next stamp is {1}.",
     "Keep the order, or send 0 to start again."};
@@ -127,12 +133,6 @@ inline constexpr Kind<> kCtNoSetpoint{"ct.no-setpoint", kInfo,
     "Send 0x4000 for the speed in 1.06."};
 // clang-format on
 
-inline constexpr auto kOfUnidrive = wordings(
-    kCtFormat, kCtNoFormat, kCtDirectConflict, kCtPpoSetup, kCtEntriesUnreadable, kCtChannelTwice, kCtEntryRange,
-    kCtEntryTarget, kCtEntryHole, kCtEntryTwice, kCtTooManyItems, kCtMappingTooLong, kCtNetworkLoss, kCtStampIgnored,
-    kCtNeeds32Bits, kCtHighWord, kCtUnknownTask, kCtClamped, kCtEntryLocked, kCtWordDisabled, kCtNotAuto, kCtNotEnabled,
-    kCtNoHardwareEnable, kCtBothDirections, kCtNotStop, kCtOtherReference, kCtUnipolar, kCtZeroJog, kCtJogIgnored,
-    kCtSaveNeedsMains, kCtModeNeedsCode, kCtWrongMotor, kCtWrongHalf, kCtNoRunBit, kCtOtherPreset, kCtRampHeld,
-    kCtResetHeld, kCtWordOrder, kCtNoSetpoint);
+inline constexpr auto kOfUnidrive = wordings(kCtFormat, kCtNoFormat, kCtDirectConflict, kCtPpoSetup, kCtEntriesUnreadable, kCtChannelTwice, kCtEntryRange, kCtEntryTarget, kCtEntryNotSimulated, kCtEntryHole, kCtEntryTwice, kCtTooManyItems, kCtMappingTooLong, kCtNetworkLoss, kCtModuleSilent, kCtStampIgnored, kCtNeeds32Bits, kCtHighWord, kCtUnknownTask, kCtClamped, kCtEntryLocked, kCtWordDisabled, kCtNotAuto, kCtNotEnabled, kCtNoHardwareEnable, kCtBothDirections, kCtNotStop, kCtOtherReference, kCtUnipolar, kCtZeroJog, kCtJogIgnored, kCtSaveNeedsMains, kCtModeNeedsCode, kCtWrongMotor, kCtWrongHalf, kCtNoRunBit, kCtOtherPreset, kCtRampHeld, kCtResetHeld, kCtWordOrder, kCtNoSetpoint);
 
 }  // namespace drivetwin::finding

@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "drives/ct_unidrive/findings.hpp"
+#include "drives/findings.hpp"
 
 namespace drivetwin::ct {
 namespace {
@@ -178,8 +179,9 @@ class Planner {
       if (std::ranges::any_of(direction.items(), carries_channel))
         return Finding(finding::kCtChannelTwice, base + kChannelTwice, place);
       item.kind = entry == kSingleWordEntry ? Kind::kSingleWord : Kind::kFourWord;
-    } else if (menu == kLocalMenu || menus_.find(menu, number, item.row).refused() ||
-               !(output ? item.row->writable() : item.row->readable())) {
+    } else if (const Verdict found = menus_.find(menu, number, item.row); found.why.id == finding::kNotSimulated.id) {
+      return Finding(finding::kCtEntryNotSimulated, base + kBadTarget, place, at(menu, number));
+    } else if (menu == kLocalMenu || found.refused() || !(output ? item.row->writable() : item.row->readable())) {
       return Finding(finding::kCtEntryTarget, base + kBadTarget, place, at(menu, number));
     } else if (output && std::ranges::count(direction.items(), item.row, &Layout::Item::row) > 0) {
       return Finding(finding::kCtEntryTwice, base + kDuplicate, place, item.row->address);

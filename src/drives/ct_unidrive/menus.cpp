@@ -2,6 +2,7 @@
 
 #include "core/findings.hpp"
 #include "core/table.hpp"
+#include "drives/findings.hpp"
 
 namespace drivetwin::ct {
 namespace {
@@ -51,7 +52,17 @@ Verdict Menus::find(std::uint32_t menu, std::uint32_t number, const Parameter*& 
   row = found && number <= kLastNumber ? context_.dictionary.find(resolve_alias(context_.variant, at(*found, number)))
                                        : nullptr;
   if (row != nullptr) return {};
-  return refuse(found ? Outcome::kNoSubindex : Outcome::kNoObject, finding::kNoSuchParameter, at(menu, number));
+  const Outcome outcome = found ? Outcome::kNoSubindex : Outcome::kNoObject;
+  if (number < kNumbersInMenu && has_gaps(menu)) return refuse(outcome, finding::kNotSimulated, at(menu, number));
+  return refuse(outcome, finding::kNoSuchParameter, at(found == kModuleMenu ? kModuleMenu : menu, number));
+}
+
+bool Menus::has_gaps(std::uint32_t menu) const {
+  const std::optional<std::uint16_t> found = table_menu(menu);
+  // Section 11.13: SM-Applications has menus of its own behind those of its registers.
+  if (menu >= kFirstRegisterMenu) return found && (menu - kFirstRegisterMenu) % kSlotStride >= kRegisterMenus;
+  // Where this module has another slot's menu, the first slot's belongs to whatever is fitted there.
+  return found != kModuleMenu && menu < kDriveMenus;
 }
 
 std::optional<std::uint8_t> Menus::last_of(std::uint32_t menu) const {

@@ -26,6 +26,8 @@ class Menus final : public ParameterHooks {
 
  private:
   std::optional<std::uint16_t> table_menu(std::uint32_t menu) const;
+  /// Whether the real menu may have parameters that the table lacks.
+  bool has_gaps(std::uint32_t menu) const;
   /// The slot of the first or second SM-Applications module; 0 if there is none.
   std::uint32_t slot_of(std::size_t module) const;
   /// Which of the two is in `slot`, where 0 stands for the lowest.

@@ -93,6 +93,8 @@ constexpr Numbering kMenuNumbers{
     .group_digits = 1,
 };
 
+constexpr bool is_regen_mode(Address address, std::int64_t value) { return address == kDriveMode && value == 4; }
+
 template <Variant kVariant, const auto& kTable, const auto& kAlarms>
 constexpr Model model_of(std::string_view name, const profibus::Description& station) {
   constexpr bool kIsSp = kVariant == Variant::kSp;
@@ -127,6 +129,7 @@ constexpr Model model_of(std::string_view name, const profibus::Description& sta
       },
       .vocabularies = std::span(kVocabularies).first(kVariant == Variant::kSx ? 1 : kVocabularies.size()),
       .strain_alarms = kStrainAlarms,
+      .gaps = {.parameter = may_be_of_drive, .value = kIsSp ? is_regen_mode : nullptr},
   };
 }
 

@@ -59,7 +59,9 @@ void Module::initialise() {
   dictionary.set(kMappingStatus, layout.fault.values[0]);
   trips_.set_recovery(layout.has_profile() ? Recovery::kBit7 : Recovery::kBit13);
   if (!sound) context_.findings.add(layout.fault);
-  if (!sound || restore_failed) trips_.raise({TripKind::kSlotError, restore_failed ? kFlashTransfer : kBadSetup});
+  const bool is_gap = layout.fault.id == finding::kCtEntryNotSimulated.id;
+  if (restore_failed) trips_.raise({TripKind::kSlotError, kFlashTransfer});
+  if (!sound) trips_.raise({TripKind::kSlotError, kBadSetup}, is_gap);
 
   const auto address = static_cast<std::uint8_t>(dictionary.cell(kNodeAddress));
   slave_.start(
@@ -67,7 +69,8 @@ void Module::initialise() {
        .ident = static_cast<std::uint16_t>(
            dictionary.cell(kIdentNumber + static_cast<Address>(dictionary.cell(kCompatibility)))),
        .lengths = sound ? std::optional<profibus::Lengths>({2 * layout.in.words, 2 * layout.out.words}) : std::nullopt,
-       .takes_any_user_data = dictionary.cell(kAnyUserData) != 0});
+       .takes_any_user_data = dictionary.cell(kAnyUserData) != 0,
+       .is_not_simulated = is_gap});
   if (address == 0) context_.findings.report(finding::kNoBusAddress, address, kNodeAddress, profibus::kLastStation);
   if (address == 0 || is_dead()) slave_.stop(address);
 }

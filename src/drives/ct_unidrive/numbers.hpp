@@ -20,6 +20,14 @@ inline constexpr std::uint16_t kSecondModuleOffset = 90;
 inline constexpr std::uint16_t kRegisterMenus = 6;
 inline constexpr std::uint16_t kLastMenu = 199;
 
+/// The module's guide lists its own menus whole, but none of the drive's. As far as known, those end before these.
+inline constexpr std::uint16_t kDriveMenus = 23;
+inline constexpr std::uint8_t kNumbersInMenu = 90;
+
+constexpr bool may_be_of_drive(Address address) {
+  return index_of(address) < kDriveMenus && index_of(address) != kModuleMenu && sub_of(address) < kNumbersInMenu;
+}
+
 inline constexpr Address kFunctionCode = at(0, 0);
 inline constexpr Address kSelectedReference = at(1, 1);
 inline constexpr Address kPreRampReference = at(1, 3);

@@ -17,7 +17,7 @@ constexpr std::uint8_t kFirstUserTrip = 40;
 
 }  // namespace
 
-void Trips::raise(const Trip& trip) {
+void Trips::raise(const Trip& trip, bool is_told) {
   if (any() && (!is(TripKind::kUnderVoltage) || trip.kind == TripKind::kUnderVoltage)) return;
   standing_ = trip;
   context_.dictionary.set(kModuleError, trip.kind == TripKind::kUser ? 0 : trip.detail);
@@ -31,7 +31,7 @@ void Trips::raise(const Trip& trip) {
     log(static_cast<std::int64_t>(row() < kTripNumbers.size() ? kTripNumbers[row()]
                                                               : kFirstSlotTripNumber + row() - kDriveTrips.size()));
   }
-  context_.findings.report(finding::kAlarmFault, row(), Reaction::kPowerOff, 0, recovery());
+  if (!is_told) context_.findings.report(finding::kAlarmFault, row(), Reaction::kPowerOff, 0, recovery());
 }
 
 void Trips::reset(const std::optional<Trip>& cause) {

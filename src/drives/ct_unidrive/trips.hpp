@@ -85,7 +85,8 @@ class Trips {
   Trips(const Context& context, ParameterSets& sets) : context_(context), sets_(sets) {}
 
   /// The first trip stands, unless it is UU.
-  void raise(const Trip& trip);
+  /// `is_told` says that a finding has told of it already, as the outcome of what the twin does not simulate.
+  void raise(const Trip& trip, bool is_told = false);
   /// The trip in that row of the model's alarm table.
   static Trip of_row(std::size_t row);
   /// A drive reset. `cause` is what would trip the drive again.

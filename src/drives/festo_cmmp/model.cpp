@@ -35,6 +35,13 @@ constexpr auto kEthercatStartUp = std::to_array<Assignment>({
     {cia402::kInterpolationUnits, 1},
 });
 
+/// Chapter 5 says that the drive has further objects which the standards demand, and names none. These go with its
+/// SYNC, its SDO server and its distributed clock.
+constexpr bool is_undescribed(Address address) {
+  const std::uint16_t index = index_of(address);
+  return address == at(0x1006) || index == 0x1200 || index == 0x1C32 || index == 0x1C33;
+}
+
 }  // namespace
 
 constinit const Model kCmmp{
@@ -64,6 +71,7 @@ constinit const Model kCmmp{
     .ethercat_start_up = kEthercatStartUp,
     .vocabularies = kVocabularies,
     .strain_alarms = kStrainAlarms,
+    .gaps = {.parameter = is_undescribed},
 };
 
 }  // namespace drivetwin::festo

@@ -96,7 +96,9 @@ Verdict CodeAccess::pass_lock(std::uint16_t address, std::optional<std::uint16_t
 
 Verdict CodeAccess::find(std::uint16_t address, const Parameter*& row) const {
   row = index_of(address) <= kLastGroup ? context_.dictionary.find(address) : nullptr;
-  return row != nullptr ? Verdict{} : refuse(Outcome::kNoObject, finding::kNoSuchParameter, Address{address});
+  if (row != nullptr) return {};
+  return is_function_code(address) ? refuse(Outcome::kNoObject, finding::kNoSuchParameter, Address{address})
+                                   : refuse(Outcome::kNoObject, finding::kInvtNoCode, address);
 }
 
 Verdict CodeAccess::read(std::uint16_t address, std::uint16_t& value) const {

@@ -9,6 +9,15 @@ namespace drivetwin::invt {
 // Function code Pgg.nn lies at `at(gg, nn)`, which is also its address on the buses.
 inline constexpr std::uint16_t kLastGroup = 99;
 
+constexpr bool is_function_code(Address address) { return index_of(address) <= kLastGroup && sub_of(address) < 100; }
+
+/// The cards' manual lists few of the drive's codes. Its groups end in the twenties, and those of special versions
+/// begin at P90. P99 is the factory's, which the drive's manual says that no master can read or write.
+constexpr bool may_be_function_code(Address address) {
+  const std::uint16_t group = index_of(address);
+  return is_function_code(address) && (group < 30 || (group >= 90 && group < kLastGroup));
+}
+
 inline constexpr Address kControlMode = at(0, 0);
 inline constexpr Address kCommandChannel = at(0, 1);
 inline constexpr Address kCommandBus = at(0, 2);

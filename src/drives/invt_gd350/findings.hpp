@@ -83,13 +83,11 @@ inline constexpr Kind<Whole> kInvtOutputsUnused{"invt.outputs-unused", kWarning,
 inline constexpr Kind<Object, Whole> kInvtNoVoltage{"invt.no-voltage", kWarning,
     "P04.00 is 5, so the voltage has a source of its own, and with {0:object} at {1} that gives next to none.",
     "Give it a voltage, or choose another curve."};
+inline constexpr Kind<Whole> kInvtNoCode{"invt.no-such-address", kError,
+    "There is nothing at address {0} ({0:word}).",
+    "The manual's addresses are hexadecimal: its 2000H is 0x2000, or 8192. Function code Pgg.nn is at gg * 256 + nn."};
 // clang-format on
 
-inline constexpr auto kOfGoodrive =
-    wordings(kInvtCommandSource, kInvtUnknownCommand, kInvtOtherSource, kInvtUnusedWord, kInvtSetpointRange,
-             kInvtUnknownTask, kInvtWriteNotEnabled, kInvtLocked, kInvtWrongPassword, kInvtFunctionTaken,
-             kInvtLostAtRestart, kInvtBusTimeout, kInvtMotorChoice, kInvtFixedTpdo, kModbusValueRange, kInvtNoRun,
-             kInvtResetHeld, kInvtCoastInput, kInvtCombination, kInvtNoFrequencyWord, kInvtNoFrequency,
-             kInvtSpeedControl, kInvtSourceNotSimulated, kInvtOutputsUnused, kInvtNoVoltage);
+inline constexpr auto kOfGoodrive = wordings(kInvtCommandSource, kInvtUnknownCommand, kInvtOtherSource, kInvtUnusedWord, kInvtSetpointRange, kInvtUnknownTask, kInvtWriteNotEnabled, kInvtLocked, kInvtWrongPassword, kInvtFunctionTaken, kInvtLostAtRestart, kInvtBusTimeout, kInvtMotorChoice, kInvtFixedTpdo, kModbusValueRange, kInvtNoRun, kInvtResetHeld, kInvtCoastInput, kInvtCombination, kInvtNoFrequencyWord, kInvtNoFrequency, kInvtSpeedControl, kInvtSourceNotSimulated, kInvtOutputsUnused, kInvtNoVoltage, kInvtNoCode);
 
 }  // namespace drivetwin::finding

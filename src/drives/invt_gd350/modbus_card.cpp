@@ -7,6 +7,7 @@ namespace drivetwin::invt {
 namespace {
 
 constexpr std::uint16_t kFirstCommand = 0x2000;
+constexpr std::uint16_t kFirstState = 0x2100;
 constexpr std::uint16_t kFirstMonitor = 0x3000;
 constexpr std::uint16_t kToRamOnly = 0x8000;
 constexpr std::uint16_t kIdentity = 0x01A0;
@@ -21,6 +22,16 @@ constexpr std::uint8_t kSecondStatusSelector = 25;
 /// The registers follow the order of the setpoints, but for the special command word among them.
 constexpr Setpoint setpoint_at(std::size_t place) {
   return static_cast<Setpoint>(place < kSpecialCommand ? place : place - 1);
+}
+
+/// The step of the simple PLC, the length and the count, which read 0.
+constexpr bool is_blank_monitor(std::uint16_t address) { return address >= 0x3012 && address <= 0x3014; }
+
+/// The lists of commands, states and monitors are from manuals of the drive's siblings, so its own may be longer.
+constexpr bool may_be_register(std::uint16_t address) {
+  constexpr std::uint16_t kLongestList = 0x20;
+  const int list = address - address % kLongestList;
+  return list == kFirstCommand || list == kFirstState || list == kFirstMonitor;
 }
 
 }  // namespace
@@ -58,6 +69,7 @@ std::uint8_t ModbusCard::exception_for(const Verdict& verdict) const {
 
 Verdict ModbusCard::read(modbus::Space /*space*/, std::uint16_t address, std::span<std::uint16_t> values) {
   for (std::uint16_t& value : values) {
+    if (is_blank_monitor(address)) context_.findings.report(finding::kModbusAddressNotSimulated, address);
     if (const Verdict verdict = read_one(address++, value); verdict.refused()) return verdict;
   }
   return {};
@@ -74,19 +86,17 @@ Verdict ModbusCard::read_one(std::uint16_t address, std::uint16_t& value) const 
   if (const auto place = static_cast<std::size_t>(address - kFirstMonitor); place < kMonitorSelectors.size())
     return give(readings.actual(kMonitorSelectors[place]));
   switch (address) {
-    case 0x2100: return give(readings.status_word() & 0xFF);
+    case kFirstState: return give(readings.status_word() & 0xFF);
     case 0x2101: return give(readings.actual(kSecondStatusSelector));
     case 0x2102:
     case 0x5000: return give(readings.actual(kFaultSelector));
     case 0x2103:
     case 0x3016: return give(kIdentity);
-    // Steps, lengths and counts are not simulated.
-    case 0x3012:
-    case 0x3013:
-    case 0x3014: return give(0);
     case 0x3015: return give(readings.torque_setpoint());
     default: break;
   }
+  if (is_blank_monitor(address)) return give(0);
+  if (may_be_register(address)) return refuse(Outcome::kNoObject, finding::kModbusAddressNotSimulated, address);
   if (address >= kFirstCommand) return refuse(Outcome::kNoObject, finding::kModbusNoAddress, address);
   const Verdict open = drive_.codes().pass_lock(address, std::nullopt);
   return open.refused() ? open : drive_.codes().read(address, value);

@@ -35,12 +35,18 @@ constexpr Numbering kFunctionCodeNumbers{
         },
     .number_of =
         [](Address address) {
-          return index_of(address) <= kLastGroup && sub_of(address) < 100
-                     ? std::optional<std::uint32_t>(index_of(address) * 100U + sub_of(address))
-                     : std::nullopt;
+          return is_function_code(address) ? std::optional<std::uint32_t>(index_of(address) * 100U + sub_of(address))
+                                           : std::nullopt;
         },
     .group_digits = 2,
 };
+
+/// The table has only those curves, functions of inputs and ways to restore that the twin carries out.
+constexpr bool may_be_choice(Address address, std::int64_t value) {
+  const bool is_input = address >= kFirstInputFunction && address < kFirstInputFunction + kInputFunctions;
+  return value >= 0 &&
+         ((address == kCurve && value <= 5) || (address == kRestore && value <= 6) || (is_input && value < 100));
+}
 
 }  // namespace
 
@@ -79,6 +85,7 @@ constinit const Model kGd350{
     .modbus_preset = kModbusPreset,
     .strain_alarms = kStrainAlarms,
     .unpunished = kUnpunished,
+    .gaps = {.parameter = may_be_function_code, .value = may_be_choice},
 };
 
 }  // namespace drivetwin::invt

@@ -32,6 +32,9 @@ inline constexpr Kind<Whole> kVmmoreLimitIgnored{"vmmore.limit-ignored", kWarnin
 inline constexpr Kind<Object, Whole> kModbusHalfValue{"modbus.half-value", kInfo,
     "Only one half of {0:object} was written, so it is now {1}.",
     "Write both registers with function 16, the low word first."};
+inline constexpr Kind<Whole> kVmmoreNoRegister{"vmmore.no-register", kWarning,
+    "Address {0} ({0:word}) has no parameter, and was read as 0.",
+    "A parameter's address is its number, in decimal and from 0: Pn831 is at 831, or 0x033F."};
 
 // The VMMORE's own modes, and its PLC.
 inline constexpr Kind<> kVmmoreNoStation{"vmmore.no-station", kWarning,
@@ -55,9 +58,9 @@ inline constexpr Kind<Whole, Whole> kVmmorePulseWiring{"vmmore.pulse-wiring", kW
 inline constexpr Kind<> kVmmoreModeKept{"vmmore.mode-kept", kWarning,
     "LOP changed while the motor was turning, so the mode stays, even once it has stopped.",
     "Change LOP again while ZSP is on."};
-inline constexpr Kind<Whole> kVmmoreNoCam{"vmmore.no-cam", kWarning,
-    "Pn800 = {0} is the cam or reserved, which the manual does not describe, so the axis only holds its position.",
-    "Write 0, 1, 2 or 6."};
+inline constexpr Kind<Whole> kVmmoreNoCam{"vmmore.no-cam", kInfo,
+    "Pn800 = {0} is the cam or reserved, which is not simulated since the manual does not describe it. The axis only holds its position.",
+    "The twin has 0, 1, 2 and 6."};
 inline constexpr Kind<> kVmmoreNoJog{"vmmore.no-jog", kWarning,
     "The test jog was ignored.",
     "It needs SON off, and EMG, LSP and LSN closed."};
@@ -144,14 +147,6 @@ inline constexpr Kind<Whole, Whole> kVmmoreWordOrder{"vmmore.word-order", kWarni
     "Write the low word first."};
 // clang-format on
 
-inline constexpr auto kOfVmmore = wordings(
-    kVmmoreOtherControlMode, kVmmoreStarting, kVmmoreEmergencyStop, kVmmoreOtherMotor, kVmmorePolarity,
-    kVmmoreNoTouchProbe, kVmmoreLimitIgnored, kModbusHalfValue, kVmmoreNoStation, kVmmoreServoOff,
-    kVmmoreNotPositioning, kVmmoreOtherSource, kVmmoreNoAnalogInput, kVmmorePulseWiring, kVmmoreModeKept, kVmmoreNoCam,
-    kVmmoreNoJog, kVmmoreNotForcing, kVmmoreStillMoving, kVmmoreStopBit, kVmmoreErrorStands, kVmmoreNoMotion,
-    kVmmoreSeveralMotions, kVmmoreOppositeTargets, kVmmoreMotionAtLimit, kVmmoreSignalNotRouted, kVmmoreMasterBackwards,
-    kVmmoreNoRow, kPlcStopped, kPlcHoldsServo, kPlcPinNotOwned, kPlcNoAxis, kPlcModbusSilent, kPlcModbusRefused,
-    kVmmoreSignalLost, kVmmoreNoStart, kVmmoreResumes, kVmmoreOtherMode, kVmmoreTerminalsIgnored, kVmmorePulsesIgnored,
-    kVmmoreNoPulses, kVmmoreResetHeld, kVmmoreClearHeld, kVmmoreWordOrder);
+inline constexpr auto kOfVmmore = wordings(kVmmoreOtherControlMode, kVmmoreStarting, kVmmoreEmergencyStop, kVmmoreOtherMotor, kVmmorePolarity, kVmmoreNoTouchProbe, kVmmoreLimitIgnored, kModbusHalfValue, kVmmoreNoRegister, kVmmoreNoStation, kVmmoreServoOff, kVmmoreNotPositioning, kVmmoreOtherSource, kVmmoreNoAnalogInput, kVmmorePulseWiring, kVmmoreModeKept, kVmmoreNoCam, kVmmoreNoJog, kVmmoreNotForcing, kVmmoreStillMoving, kVmmoreStopBit, kVmmoreErrorStands, kVmmoreNoMotion, kVmmoreSeveralMotions, kVmmoreOppositeTargets, kVmmoreMotionAtLimit, kVmmoreSignalNotRouted, kVmmoreMasterBackwards, kVmmoreNoRow, kPlcStopped, kPlcHoldsServo, kPlcPinNotOwned, kPlcNoAxis, kPlcModbusSilent, kPlcModbusRefused, kVmmoreSignalLost, kVmmoreNoStart, kVmmoreResumes, kVmmoreOtherMode, kVmmoreTerminalsIgnored, kVmmorePulsesIgnored, kVmmoreNoPulses, kVmmoreResetHeld, kVmmoreClearHeld, kVmmoreWordOrder);
 
 }  // namespace drivetwin::finding

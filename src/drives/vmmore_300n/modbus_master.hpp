@@ -16,6 +16,7 @@ class ModbusMaster {
 
   /// Once through the table, it returns 0 or the last error. Other tables wait until then.
   std::optional<std::uint8_t> run(std::uint32_t table, bool afresh, modbus::Framing framing, Time now);
+  bool awaits_answer() const { return sent_.has_value(); }
   void receive(Bytes bytes) { size_ += ByteWriter(std::span(received_).subspan(size_)).bytes(bytes).size(); }
 
  private:

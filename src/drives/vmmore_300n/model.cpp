@@ -31,6 +31,15 @@ constexpr Numbering kPnNumbers{
     },
 };
 
+/// The manual gives none of the objects for identity, errors and synchronisation, and names two that its lists lack.
+constexpr bool may_be_object(Address address) {
+  const std::uint16_t index = index_of(address);
+  const bool of_communication = (index >= 0x1000 && index <= 0x100A) || (index >= 0x10F0 && index <= 0x10FF) ||
+                                index == 0x1C32 || index == 0x1C33;
+  return of_communication || address == at(0x2005, 0x3E) || address == at(0x2007, 0x10) ||
+         is_reserved_pn(kPnNumbers(address).value_or(0));
+}
+
 template <Variant kVariant>
 constexpr Model model_of(std::string_view name, std::string_view product) {
   return {
@@ -71,6 +80,7 @@ constexpr Model model_of(std::string_view name, std::string_view product) {
       .has_plc = kVariant == Variant::kIsd,
       .strain_alarms = kStrainAlarms,
       .unpunished = kUnpunished,
+      .gaps = {.parameter = may_be_object, .modbus_services = true},
   };
 }
 

@@ -46,6 +46,12 @@ inline constexpr std::int64_t kMotionControlMode = 6;
 inline constexpr std::int64_t kEthercatControlMode = 7;
 inline constexpr std::uint32_t kLastPn = 1210;
 
+/// The manual's tables list these as reserved.
+constexpr bool is_reserved_pn(std::uint32_t number) {
+  return number == 241 || number == 247 || number == 249 || (number >= 708 && number <= 717) ||
+         (number >= 895 && number <= 899) || number == 1032;
+}
+
 inline constexpr Address kErrorRegister = at(0x1001);
 inline constexpr Address kHomeOffsetMode = at(0x60E6);
 inline constexpr Address kDigitalInputsObject = at(0x60FD);

@@ -42,11 +42,12 @@ void PlcUnit::explain_pins() const {
   std::uint32_t written = 0;
   for (const plc::Instruction& instruction : project().program) {
     for (const plc::Operand& operand : instruction.operands) {
-      if (operand.kind != plc::Operand::Kind::kBit) continue;
-      if (plc::Area{plc::kInputs.first, kPulsePins}.holds(operand.value))
-        read |= 1U << (operand.value - plc::kInputs.first);
-      if (plc::Area{plc::kOutputs.first, kOutputPinCount}.holds(operand.value))
-        written |= 1U << (operand.value - plc::kOutputs.first);
+      const bool is_group = operand.kind == plc::Operand::Kind::kBitGroup;
+      if (operand.kind != plc::Operand::Kind::kBit && !is_group) continue;
+      for (std::int32_t bit = operand.value; bit < operand.value + (is_group ? operand.detail : 1); ++bit) {
+        if (plc::Area{plc::kInputs.first, kPulsePins}.holds(bit)) read |= 1U << (bit - plc::kInputs.first);
+        if (plc::Area{plc::kOutputs.first, kOutputPinCount}.holds(bit)) written |= 1U << (bit - plc::kOutputs.first);
+      }
     }
   }
   for (std::uint32_t pin = 0; pin < kPulsePins; ++pin) {

@@ -15,6 +15,7 @@ class PlcUnit final : private plc::Host, private modbus::Wire {
   void power_up(modbus::Framing framing);
   void tick(const std::array<std::int32_t, 2>& pulses);
   void receive(Bytes bytes);
+  bool awaits_answer() const { return master_.awaits_answer(); }
 
   const plc::Machine& machine() const { return machine_; }
   /// One that is about to start is not.

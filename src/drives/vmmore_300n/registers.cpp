@@ -37,10 +37,17 @@ const Parameter* row_of_pn(std::uint32_t number) {
 Verdict Registers::read(std::uint32_t first, std::span<std::uint16_t> values) const {
   if (first + values.size() > kRegisterCount)
     return refuse(Outcome::kNoObject, finding::kModbusNoAddress, std::max(first, kRegisterCount));
-  for (std::uint16_t& value : values) {
-    const auto [row, shift] = part_at(first++);
+  bool has_any = false;
+  for (std::uint32_t number = first; std::uint16_t & value : values) {
+    const auto [row, shift] = part_at(number++);
+    has_any = has_any || row != nullptr;
     value = row != nullptr ? static_cast<std::uint16_t>(context_.dictionary.read(*row) >> shift) : 0;
   }
+  // A master that reads all parameters in blocks meets gaps, some as long as a block.
+  const bool is_sweep = values.size() > 2 && first <= kLastPn;
+  if (!has_any && !is_sweep)
+    context_.findings.report(is_reserved_pn(first) ? finding::kModbusAddressNotSimulated : finding::kVmmoreNoRegister,
+                             first);
   return {};
 }
 
@@ -52,8 +59,11 @@ Verdict Registers::write(std::uint32_t first, std::span<const std::uint16_t> val
   for (std::uint32_t number = first; const std::uint16_t value : values) {
     const auto [row, shift] = part_at(number++);
     // A block that was read may be written back, with the zeros of its gaps.
-    if (row == nullptr && (value != 0 || values.size() == 1 || number > kRegisterCount))
-      return refuse(Outcome::kNoObject, finding::kModbusNoAddress, number - 1);
+    if (row == nullptr && (value != 0 || values.size() == 1 || number > kRegisterCount)) {
+      return refuse(Outcome::kNoObject,
+                    is_reserved_pn(number - 1) ? finding::kModbusAddressNotSimulated : finding::kModbusNoAddress,
+                    number - 1);
+    }
     if (row == nullptr) continue;
     if (count == 0 || changes[count - 1].row != row) changes[count++] = {row, context_.dictionary.held(*row)};
     const std::uint64_t others =

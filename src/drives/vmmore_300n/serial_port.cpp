@@ -75,6 +75,18 @@ modbus::Slave* SerialPort::slave_at(std::uint8_t number) {
   return number == plc_station_ ? &devices_ : nullptr;
 }
 
+void SerialPort::receive(Bytes bytes) {
+  // The station that the program has asked may have the drive's own number.
+  modbus::FrameBuffer scratch;
+  const auto request = plc_->awaits_answer() ? std::nullopt : modbus::read_frame(format_.framing, bytes, scratch);
+  if (request && has_given_up(request->station)) {
+    // A program with RS may speak Modbus by itself.
+    const Weight weight = plc_->project().exchanges.empty() ? Weight::kRemark : Weight::kFull;
+    context_.findings.add(Finding(finding::kModbusPortTaken, request->station).as(weight));
+  }
+  plc_->receive(bytes);
+}
+
 SerialPort::Parameters::Parameters(const Context& context, Registers& registers)
     : Slave({kRegisterFunctions}, context.findings), context_(context), registers_(registers) {}
 

@@ -18,7 +18,10 @@ class SerialPort final : public modbus::Port {
   std::uint8_t station() const override { return station_; }
   modbus::Slave* slave_at(std::uint8_t number) override;
   bool takes_bytes() const override { return plc_ != nullptr && plc_->project().uses_port; }
-  void receive(Bytes bytes) override { plc_->receive(bytes); }
+  bool has_given_up(std::uint8_t number) const override {
+    return takes_bytes() && number != modbus::kBroadcast && (number == station_ || number == plc_station_);
+  }
+  void receive(Bytes bytes) override;
 
  private:
   class Parameters final : public modbus::Slave {

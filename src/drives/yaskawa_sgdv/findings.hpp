@@ -62,12 +62,11 @@ inline constexpr Kind<> kYaskawaRunsOut{"yaskawa.runs-out", kInfo,
 inline constexpr Kind<Object, Whole, Whole> kYaskawaOtherMode{"yaskawa.other-mode", kWarning,
     "{0:object} belongs to mode {1}, and 0x6060 is {2}.",
     "Write {1} there for it to count."};
+inline constexpr Kind<Whole> kYaskawaPnNotSimulated{"yaskawa.pn-not-simulated", kInfo,
+    "The Pn with the number {0:word} is not simulated, so the twin refuses it. The real servo may have it.",
+    "Look it up in the servo's own manual, and try it on the real drive."};
 // clang-format on
 
-inline constexpr auto kOfYaskawa =
-    wordings(kYaskawaOnlyInS1, kYaskawaServoOn, kYaskawaUnitsLocked, kYaskawaUnitsOpen, kYaskawaUnusableUnit,
-             kYaskawaNoSuchPn, kYaskawaBeyondMotor, kYaskawaRotaryMotor, kYaskawaDetectionRuns, kYaskawaSwitchWins,
-             kYaskawaNoMode, kYaskawaTelegramMode, kYaskawaHwbb, kYaskawaControlLost, kYaskawaNoJog, kYaskawaNoBlock,
-             kYaskawaRunsOut, kYaskawaOtherMode);
+inline constexpr auto kOfYaskawa = wordings(kYaskawaOnlyInS1, kYaskawaServoOn, kYaskawaUnitsLocked, kYaskawaUnitsOpen, kYaskawaUnusableUnit, kYaskawaNoSuchPn, kYaskawaBeyondMotor, kYaskawaRotaryMotor, kYaskawaDetectionRuns, kYaskawaSwitchWins, kYaskawaNoMode, kYaskawaTelegramMode, kYaskawaHwbb, kYaskawaControlLost, kYaskawaNoJog, kYaskawaNoBlock, kYaskawaRunsOut, kYaskawaOtherMode, kYaskawaPnNotSimulated);
 
 }  // namespace drivetwin::finding

@@ -34,6 +34,9 @@ constexpr Numbering kPnNumbers{
     .has_pnus = true,
 };
 
+/// The module's manual cannot speak for every servo's Pn, and names 0x1010 and 0x2404 outside its list of parameters.
+constexpr bool is_unlisted(Address address) { return is_pn(address) || address == at(0x1010) || address == at(0x2404); }
+
 constexpr auto kAlarmList = [] {
   std::array<Alarm, kAlarms.size()> list{};
   std::ranges::transform(kAlarms, list.begin(), &AlarmRow::alarm);
@@ -73,6 +76,7 @@ constinit const Model kSgdv{
     .profinet_preset = kPreset,
     .vocabularies = kVocabularies,
     .strain_alarms = kStrainAlarms,
+    .gaps = {.parameter = is_unlisted},
 };
 
 }  // namespace drivetwin::yaskawa

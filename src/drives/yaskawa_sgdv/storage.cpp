@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "core/findings.hpp"
+#include "drives/gaps.hpp"
 #include "drives/yaskawa_sgdv/findings.hpp"
 #include "profile/profidrive/telegram.hpp"
 
@@ -115,7 +116,11 @@ Verdict Storage::check_write(const Parameter& row, std::int64_t held) const {
   if (row.address != kReadNumber && row.address != kWriteNumber && row.address != kWriteValue) return {};
   const std::int64_t number = row.address == kWriteValue ? context_.get(kWriteNumber) : held;
   const Parameter* chosen = find_pn(number);
-  if (chosen == nullptr) return refuse(Outcome::kNotAllowed, finding::kYaskawaNoSuchPn, number);
+  if (chosen == nullptr) {
+    const bool is_mistake = number > 0xFFF || (number <= 999 && find_pn(digits_as_hexadecimal(number)) != nullptr);
+    return refuse(Outcome::kNotAllowed, is_mistake ? finding::kYaskawaNoSuchPn : finding::kYaskawaPnNotSimulated,
+                  number);
+  }
   if (row.address != kWriteValue || Dictionary::admits(*chosen, held)) return {};
   return refuse(Outcome::kTooHigh, finding::kOutOfRange, chosen->address, held, chosen->min, chosen->max);
 }

@@ -37,7 +37,10 @@ inline constexpr Kind<Whole> kProfidriveNoDriveObject{"profidrive.no-drive-objec
     "Send DO-ID 1."};
 inline constexpr Kind<Object, Whole, Whole> kProfidriveBadAddress{"profidrive.bad-address", kError,
     "Attribute {1:byte} with {2} elements is no address of {0:object}, or the request ends before it.",
-    "Send attribute 0x10 with up to 234 elements: the drive has no descriptions and no texts."};
+    "Send attribute 0x10 with up to 234 elements. Descriptions and texts cannot be changed."};
+inline constexpr Kind<Object, Whole> kProfidriveNotSimulated{"profidrive.not-simulated", kInfo,
+    "Attribute {1:byte} of {0:object}, its description or its texts, is not simulated. The real drive may have it.",
+    "The twin has the values, attribute 0x10, and its reference page has the rest."};
 inline constexpr Kind<Object> kProfidriveNoArray{"profidrive.no-array", kError,
     "{0:object} is no array.",
     "Send subindex 0, with 0 or 1 elements."};
@@ -107,14 +110,6 @@ inline constexpr Kind<Whole, Whole, Whole> kProfidriveNotOn{"profidrive.not-in-o
     "Send 0x047E, and then 0x047F."};
 // clang-format on
 
-inline constexpr auto kOfProfidrive =
-    wordings(kProfidriveNoControl, kProfidriveOff1First, kProfidriveStopIsSet, kProfidriveFaultStands,
-             kProfidriveSetpointBlocked, kProfidriveBadHeader, kProfidriveUnknownRequest, kProfidriveTooManyParameters,
-             kProfidriveNoDriveObject, kProfidriveBadAddress, kProfidriveNoArray, kProfidriveNoElement,
-             kProfidriveResponseTooLong, kProfidriveWrongFormat, kProfidriveValueCount, kProfidriveOnlyZero,
-             kProfidriveMappingLocked, kProfidriveNoSignal, kProfidriveFirstWord, kProfidriveHalfSignal,
-             kProfidriveTelegramCut, kProfidriveStartIgnored, kProfidriveTaskRejected, kProfidriveTaskPaused,
-             kProfidriveTaskRuns, kProfidriveTargetLimited, kProfidriveHomingAborted, kProfidriveAckHeld,
-             kProfidriveNotStarted, kProfidriveNeverOnTarget, kProfidriveNotOn);
+inline constexpr auto kOfProfidrive = wordings(kProfidriveNoControl, kProfidriveOff1First, kProfidriveStopIsSet, kProfidriveFaultStands, kProfidriveSetpointBlocked, kProfidriveBadHeader, kProfidriveUnknownRequest, kProfidriveTooManyParameters, kProfidriveNoDriveObject, kProfidriveBadAddress, kProfidriveNotSimulated, kProfidriveNoArray, kProfidriveNoElement, kProfidriveResponseTooLong, kProfidriveWrongFormat, kProfidriveValueCount, kProfidriveOnlyZero, kProfidriveMappingLocked, kProfidriveNoSignal, kProfidriveFirstWord, kProfidriveHalfSignal, kProfidriveTelegramCut, kProfidriveStartIgnored, kProfidriveTaskRejected, kProfidriveTaskPaused, kProfidriveTaskRuns, kProfidriveTargetLimited, kProfidriveHomingAborted, kProfidriveAckHeld, kProfidriveNotStarted, kProfidriveNeverOnTarget, kProfidriveNotOn);
 
 }  // namespace drivetwin::finding

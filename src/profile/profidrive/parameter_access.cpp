@@ -135,8 +135,11 @@ ParameterAccess::Failure ParameterAccess::locate(ByteReader& addresses, bool cha
   if (rows.empty() || index_of(rows[0].address) != pnu)
     return {kUnknownNumber, Finding(finding::kNoSuchParameter, at(pnu))};
   if (const Verdict admitted = dictionary_.admit_request(at(pnu)); admitted.refused()) return failure_of(admitted);
-  if (attribute == kDescription) return {changes ? kDescriptionFixed : kNoDescription, bad_address};
-  if (attribute == kTextArray) return {changes ? kTextFixed : kNoText, bad_address};
+  if (attribute != kValue && changes) return {attribute == kDescription ? kDescriptionFixed : kTextFixed, bad_address};
+  if (attribute != kValue) {
+    return {attribute == kDescription ? kNoDescription : kNoText,
+            Finding(finding::kProfidriveNotSimulated, at(pnu), attribute)};
+  }
   if (rows.size() == 1 && (first != 0 || elements > 1))
     return {kNoArray, Finding(finding::kProfidriveNoArray, at(pnu))};
 

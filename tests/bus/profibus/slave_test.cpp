@@ -208,6 +208,7 @@ TEST_F(DpSlave, HasNoOtherServices) {
   EXPECT_EQ(count(FindingId::kDpNoSuchService), 2U);
   EXPECT_THAT(findings(), Told(finding::kDpNoSuchService, 55));
   EXPECT_THAT(findings(), Told(finding::kDpNoSuchService, 51));
+  EXPECT_EQ(count(finding::kDpServiceNotSimulated.id), 2U);
 }
 
 TEST_F(DpSlave, TheWatchdogRunsOutAfterBothFactorsAndOnlyItsMasterFeedsIt) {
