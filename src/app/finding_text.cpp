@@ -13,6 +13,7 @@
 #include "bus/canopen/context.hpp"
 #include "core/table.hpp"
 #include "drives/generic/description.hpp"
+#include "host/text.hpp"
 #include "profile/cia402/state_machine.hpp"
 #include "profile/cia402/words.hpp"
 #include "profile/profidrive/state_machine.hpp"
@@ -73,7 +74,8 @@ std::string show_command(const Model& /*model*/, Number bits) {
   constexpr std::array<std::string_view, 5> kNames{"Disable voltage", "Quick stop", "Shutdown", "Switch on",
                                                    "Enable operation"};
   const cia402::Command command = cia402::Controlword{static_cast<std::uint16_t>(bits)}.command();
-  return fmt::format("{} (0x{:04X})", kNames.at(static_cast<std::size_t>(command)), bits);
+  const bool only_resets = command == cia402::Command::kDisableVoltage && has_bit(bits, 7);
+  return fmt::format("{} (0x{:04X})", only_resets ? "Fault reset" : kNames.at(static_cast<std::size_t>(command)), bits);
 }
 
 std::string show_mode(const Model& /*model*/, Number mode) {
@@ -174,6 +176,19 @@ std::string show(const Model& model, std::string_view kind, Number value) {
   return kKinds.at(kind)(model, value);
 }
 
+/// A wording names the profile's objects as the first axis has them.
+std::string for_axis(std::string_view piece, std::size_t axis) {
+  constexpr std::size_t kLength = 6;
+  std::string text(piece);
+  for (std::size_t place = text.find("0x6"); axis > 0 && place != std::string::npos;
+       place = text.find("0x6", place + 1)) {
+    const auto index = static_cast<std::uint32_t>(host::parse_unsigned(text.substr(place, kLength)).value_or(0));
+    if (generic::axis_of(at(index)) == 0)
+      text.replace(place, kLength, fmt::format("0x{:04X}", index_of(generic::on_axis(at(index), axis))));
+  }
+  return text;
+}
+
 /// Calls `on_text` and `on_field` with the pieces of a wording, in order.
 template <typename OnText, typename OnField>
 void scan(std::string_view text, OnText on_text, OnField on_field) {
@@ -208,7 +223,7 @@ std::string put_in_words(const Model& model, const Finding& finding, bool with_c
   if (finding.axis != 0) text = fmt::format("Axis {}: {}", finding.axis, text);
 
   const Wording& wording = wording_of(model, finding.id);
-  const auto on_text = [&](std::string_view piece) { text += piece; };
+  const auto on_text = [&](std::string_view piece) { text += for_axis(piece, axis); };
   const auto on_field = [&](std::size_t number, std::string_view kind) {
     Number value = finding.values.at(number);
     if (kind == "object" && generic::axis_of(static_cast<Address>(value)) == 0) value += generic::on_axis(0, axis);

@@ -28,7 +28,7 @@ inline constexpr Kind<> kInverterNoMains{"inverter.no-mains", kWarning,
     "Set the input mains."};
 inline constexpr Kind<Whole, Whole> kInverterFaultStands{"inverter.fault-stands", kWarning,
     "The drive cannot run while {0:alarm} stands.",
-    "First {1:recovery}."};
+    "{0:remedy} Then {1:recovery}."};
 inline constexpr Kind<Whole, Object, Whole> kNoBusAddress{"inverter.no-address", kError,
     "The drive stays off the bus, where {0} is no address.",
     "Give {1:object} a value from 1 to {2}, and restart."};

@@ -24,7 +24,7 @@ inline constexpr Kind<Whole> kNmtUnknown{"nmt.unknown-command", kWarning,
 inline constexpr Kind<Whole, Interval> kNmtBurst{"nmt.burst", kInfo,
     "NMT command {0:byte} came less than {1:time} after the last one. The real drive may lose it.",
     "Pause between NMT commands, even for different nodes."};
-inline constexpr Kind<Whole, Interval> kNmtLost{"nmt.lost", kError,
+inline constexpr Kind<Whole, Interval> kNmtLost{"nmt.lost", kWarning,
     "NMT command {0:byte} came less than {1:time} after the last one, and was lost.",
     "Pause between NMT commands, even for different nodes."};
 inline constexpr Kind<Whole> kRunsOnWithoutPdos{"nmt.runs-on", kWarning,
@@ -35,7 +35,7 @@ inline constexpr Kind<Whole> kGuardingWithHeartbeat{"guarding.heartbeat-on", kWa
     "Use one of the two: write 0x1017 = 0 for guarding."};
 inline constexpr Kind<Whole> kLifeGuardingOff{"guarding.factor-zero", kWarning,
     "The guard time is {0} ms, but the life time factor is 0, so the drive does not watch the master.",
-    "Write 0x100D = 1."};
+    "Write 0x100D: 3 leaves room for jitter, but a Festo takes only 1."};
 inline constexpr Kind<Interval> kLifeTimeExpired{"guarding.expired", kError,
     "No guarding request came for {0:time}.",
     "Poll faster than 0x100C times 0x100D, or write 0x100C = 0 before you stop."};
@@ -99,7 +99,7 @@ inline constexpr Kind<Object, Whole, Whole> kCobIdChange{"pdo.cob-id-change", kE
     "Write {2:long} first."};
 inline constexpr Kind<Object, Whole> kCobIdRestricted{"pdo.cob-id-restricted", kError,
     "{1:long} is not a valid COB-ID for {0:object}.",
-    "Use an 11-bit identifier that NMT, SDO and error control do not reserve."};
+    "Use an 11-bit identifier that NMT, SDO and error control do not reserve. In 0x1005, leave bit 30 clear: this drive produces no SYNC."};
 inline constexpr Kind<Object, Whole> kTransmissionType{"pdo.transmission-type", kError,
     "{0:object} does not take {1}.",
     "Write 1 to 240 for SYNC, or 254 or 255 for events."};
@@ -124,7 +124,7 @@ inline constexpr Kind<Whole, Whole, Whole> kRequestTooLong{"pdo.request-too-long
 inline constexpr Kind<Whole, Interval, Object> kResponseInhibited{"pdo.response-inhibited", kInfo,
     "The response on {0:id} waits for the inhibit time of {1:time}.",
     "To ask more often, shorten {2:object}."};
-inline constexpr Kind<Whole, Whole> kResponseLost{"pdo.response-lost", kError,
+inline constexpr Kind<Whole, Whole> kResponseLost{"pdo.response-lost", kWarning,
     "{1} responses already wait on {0:id}, so this one was dropped.",
     "Wait for each response before the next request."};
 inline constexpr Kind<Whole, Whole, Whole> kRpdoTooLong{"pdo.too-long", kWarning,
@@ -135,7 +135,7 @@ inline constexpr Kind<Whole> kTpdoRemoteRequest{"pdo.remote-request", kWarning,
     "Have it sent on SYNC or on change."};
 inline constexpr Kind<Interval> kNoSync{"pdo.no-sync", kWarning,
     "Synchronous PDOs are enabled, but no SYNC came in {0:time}, so they neither leave nor apply.",
-    "Send SYNC (0x080), or give them transmission type 255."};
+    "Send SYNC on the identifier in 0x1005, which is 0x080 from the factory, or give them transmission type 255."};
 // clang-format on
 
 inline constexpr auto kOfCanopen =

@@ -10,13 +10,13 @@ inline constexpr Kind<Object, Whole, Whole> kWrongSignature{"store.wrong-signatu
     "Write {2:long}."};
 inline constexpr Kind<Whole> kSdoUnexpected{"sdo.unexpected-command", kError,
     "Command byte {0:byte} is unknown, or belongs to no running transfer.",
-    "Start with 0x40 to read, or with 0x2F, 0x2B or 0x23 to write."};
+    "Start with 0x40 to read, or with 0x2F, 0x2B or 0x23 to write. SDO Information has the requests 1, 3 and 5."};
 inline constexpr Kind<Object> kSdoToggle{"sdo.toggle", kError,
     "The toggle bit did not alternate in the transfer of {0:object}.",
     "Start at 0, and flip it with each segment."};
 inline constexpr Kind<Object, Whole, Whole> kSdoSizeMismatch{"sdo.size-mismatch", kError,
-    "{1} bytes were announced for {0:object}, and {2} came.",
-    "Announce the true size."};
+    "The transfer to {0:object} should have had {1} bytes, and {2} came.",
+    "Announce the true size, and in a complete access send whole entries."};
 inline constexpr Kind<Object> kSdoNoSegments{"sdo.no-segments", kError,
     "This drive has no segmented transfer, which {0:object} was to use.",
     "Keep to expedited transfers of up to 4 bytes."};

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "bus/cia301/findings.hpp"
+#include "core/findings.hpp"
 
 namespace drivetwin::cia301 {
 namespace {
@@ -120,7 +121,10 @@ void Mapping::unpack(Dictionary& dictionary, Bytes image, std::size_t bit, Findi
   for (std::size_t number = 0; number < count_; ++number) {
     const Entry mapped = entry(dictionary, number);
     const Verdict verdict = mapped.row != nullptr ? take(dictionary, mapped, image, bit) : Verdict{};
-    if (verdict.refused()) findings.add(verdict.why.through(Via::kProcessData));
+    // A master leaves a field at 0 until it has made a choice, such as that of the mode.
+    const bool is_unchosen = verdict.why.id == finding::kNotAChoice.id && verdict.why.values[1] == 0;
+    if (verdict.refused())
+      findings.add(verdict.why.through(Via::kProcessData).as(is_unchosen ? Weight::kRemark : Weight::kFull));
     bit += mapped.bits;
   }
 }

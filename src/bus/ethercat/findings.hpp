@@ -26,13 +26,13 @@ inline constexpr Kind<Whole, Whole> kErrorNotAcknowledged{"ethercat.error-not-ac
     "Acknowledge it: write the present state plus 0x10 to the AL control."};
 inline constexpr Kind<Whole, Whole, Whole, Whole> kMailboxSetup{"ethercat.mailbox-setup", kError,
     "Sync manager {0}, at {1:word} with {2} bytes, is not the mailbox that the drive has.",
-    "Enable it as the SII says: {3:area}."};
+    "Enable it as the SII says: {3:area}, and with the control byte for a mailbox of that direction, usually 0x26 for requests and 0x22 for answers."};
 inline constexpr Kind<Whole, Whole, Whole, Object> kProcessDataLength{"ethercat.process-data-length", kError,
     "Sync manager {0} has {1} bytes, but the PDOs in {3:object} have {2}.",
     "Finish assigning and mapping before the master works out the sizes."};
 inline constexpr Kind<Whole, Whole, Whole, Whole> kProcessDataSetup{"ethercat.process-data-setup", kError,
     "Sync manager {0}, at {1:word} with control byte {2:byte}, has the wrong mode or direction, or no room for three buffers.",
-    "Set it up as the SII says, at {3:word}."};
+    "Set it up as the SII says: at {3:word}, and with the control byte that it gives, usually 0x64 for outputs and 0x20 for inputs."};
 inline constexpr Kind<Whole> kUnknownSyncManager{"ethercat.unknown-sync-manager", kError,
     "Sync manager {0} is enabled, and the drive does not use it.",
     "Disable it."};
@@ -46,7 +46,7 @@ inline constexpr Kind<Interval> kNoOutputs{"ethercat.no-outputs", kError,
     "No outputs came in the {0:time} after OP was requested.",
     "Exchange process data while you wait for OP."};
 inline constexpr Kind<Interval> kProcessDataWatchdog{"ethercat.watchdog", kError,
-    "No outputs came for {0:time}, so the drive left OP.",
+    "No outputs came for more than the watchdog time of {0:time}, so the drive left OP.",
     "Keep the cyclic exchange going, and leave OP before you stop it. To recover, acknowledge the error and request OP."};
 inline constexpr Kind<Interval> kWatchdogDuringSdo{"ethercat.watchdog-during-sdo", kError,
     "No outputs came for {0:time} while the master was busy with SDOs, so the drive left OP.",
@@ -82,7 +82,7 @@ inline constexpr Kind<Interval> kNoSyncPulse{"dc.no-pulse", kError,
     "Leave SYNC0 active, and check its start time against the drive's system time."};
 inline constexpr Kind<Interval> kCycleSlipped{"timing.cycle-slipped", kInfo,
     "A SYNC0 cycle of {0:time} got no outputs, or got them twice. A real drive trips if that repeats. The twin forgives it, since a busy machine can be the cause; if the rate is wrong, dc.cycle-mismatch says so.",
-    "Send each frame half a cycle from the pulse. Run with --strict-timing to trip, or with --clock bus for a steady cycle."};
+    "Send one frame in each cycle, half a cycle from the pulse. --strict-timing trips on it, and on the real clock --clock bus takes the jitter away."};
 inline constexpr Kind<Interval> kCyclesSlipping{"dc.cycles-slipping", kError,
     "SYNC0 cycles of {0:time} got no outputs, or got them twice, several times in a row.",
     "Send one frame in each cycle, half a cycle from the pulse."};
@@ -93,7 +93,7 @@ inline constexpr Kind<Interval, Interval> kCycleMismatch{"dc.cycle-mismatch", kW
 // Mailbox.
 inline constexpr Kind<Whole> kMailboxProtocol{"mailbox.wrong-protocol", kError,
     "Mailbox protocol {0} got an error reply.",
-    "Use CoE (3), which is all that this drive has."};
+    "Use CoE (3) if the device has it: it serves nothing else."};
 inline constexpr Kind<Whole> kMailboxNotSimulated{"mailbox.not-simulated", kInfo,
     "Mailbox protocol {0}, which the device's file declares, is not simulated and got an error reply.",
     "Try AoE (1), EoE (2), FoE (4), SoE (5) and VoE (15) on the real device."};
@@ -127,6 +127,9 @@ inline constexpr Kind<Whole, Whole> kPdosExcluded{"pdo.excluded", kError,
 inline constexpr Kind<Object, Whole> kNeedsPreOperational{"parameter.needs-pre-op", kError,
     "{0:object} cannot be written in {1:esm}.",
     "Write it in PRE-OP."};
+inline constexpr Kind<Object, Whole, Whole> kTransferTooLong{"sdo.transfer-too-long", kError,
+    "{1} bytes were announced for {0:object}, which is more than the {2} that this drive takes at once.",
+    "Send no more than the object holds."};
 // clang-format on
 
 inline constexpr auto kOfEthercat =
@@ -136,6 +139,6 @@ inline constexpr auto kOfEthercat =
              kFreeRunRefused, kSync0Late, kSyncActivation, kSyncCycleTime, kNoSyncPulse, kCycleSlipped, kCyclesSlipping,
              kCycleMismatch, kMailboxProtocol, kMailboxLength, kMailboxDuplicate, kCoeService, kNoCompleteAccess,
              kCompleteAccessShape, kNoSdoInformation, kPdoNeedsPreOperational, kNoSuchPdo, kPdosExcluded,
-             kNeedsPreOperational, kBootstrapNotSimulated, kBootstrapNeedsInit, kMailboxNotSimulated);
+             kNeedsPreOperational, kBootstrapNotSimulated, kBootstrapNeedsInit, kMailboxNotSimulated, kTransferTooLong);
 
 }  // namespace drivetwin::finding

@@ -92,7 +92,8 @@ void SdoServer::begin_download(std::uint8_t command, ByteReader& in) {
   }
   if (const Verdict fits = cia301::check_download(*row_, size_); !complete_ && fits.refused()) return abort(fits);
   if (size_ > buffer_.size()) {
-    return abort(cia301::kAbortOutOfMemory, Finding(finding::kWrongLength, address_, size_, buffer_.size()));
+    return abort(cia301::kAbortOutOfMemory, Finding(complete_ ? finding::kTransferTooLong : finding::kWrongLength,
+                                                    address_, size_, buffer_.size()));
   }
   const Bytes data = in.bytes(size_);
   if (data.size() < size_ && !context_.policy.sdo_segmented) {

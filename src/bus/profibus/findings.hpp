@@ -6,10 +6,10 @@ namespace drivetwin::finding {
 
 // clang-format off
 // PROFIBUS DP: the line.
-inline constexpr Kind<Whole> kDpSameAddress{"dp.same-address", kError,
+inline constexpr Kind<Whole> kDpSameAddress{"dp.same-address", kWarning,
     "The master has this drive's own address, {0}.",
     "Give one of them another."};
-inline constexpr Kind<Whole> kDpCountBit{"dp.frame-count-bit", kError,
+inline constexpr Kind<Whole> kDpCountBit{"dp.frame-count-bit", kWarning,
     "Master {0} keeps sending the same frame count bit, so each request counts as a retry and gets the old answer.",
     "Toggle the bit after each answer."};
 inline constexpr Kind<Whole> kDpNoSuchService{"dp.no-such-service", kWarning,
@@ -62,7 +62,7 @@ inline constexpr Kind<Whole, Whole> kDpLocked{"dp.locked", kError,
 
 // PROFIBUS DP: data exchange.
 inline constexpr Kind<Whole> kDpNotExchanging{"dp.not-exchanging", kWarning,
-    "Data_Exchange was refused in {0:station}.",
+    "Data_Exchange was not served in {0:station}.",
     "Read the diagnosis, then send Set_Prm and Chk_Cfg."};
 inline constexpr Kind<Whole, Whole> kDpOutputLength{"dp.output-length", kError,
     "Data_Exchange has {0} bytes instead of {1}, so the drive waits for parameters again.",

@@ -14,7 +14,7 @@ inline constexpr Kind<Whole, Whole> kPnBadAddress{"pn.bad-address", kError,
     "Give a host's address, and a mask without gaps."};
 inline constexpr Kind<> kPnBadName{"pn.bad-name", kError,
     "DCP cannot set this name of station.",
-    "Use up to 240 lower-case letters, digits, and hyphens or dots between them."};
+    "Use up to 240 lower-case letters, digits, and hyphens or dots between them. It may neither look like an IP address nor start like port-001."};
 inline constexpr Kind<> kPnSetInOperation{"pn.set-in-operation", kError,
     "DCP cannot change the name or the address while a controller is connected.",
     "Release the connection first."};

@@ -8,43 +8,43 @@ namespace drivetwin::finding {
 // Control Techniques: set-up.
 inline constexpr Kind<Whole, Whole, Whole> kCtFormat{"ct.data-format", kError,
     "Mapping status {0}: 15.05 = {1} is no data format of this drive.",
-    "Write 1 to {2} for that many words, plus 100 for CT Single Word or 200 for PPO 4 Word. The total is at most {2} words."};
+    "Write 1 to {2} for that many words, plus 100 for CT Single Word or 200 for PPO 4 Word. The total is at most {2} words. Then re-initialise with 15.32, and reset the trip."};
 inline constexpr Kind<Whole> kCtNoFormat{"ct.no-format", kError,
     "Mapping status {0}: 15.05, 15.38, 15.39 and 15.40 are all 0.",
-    "Choose a data format, a PPO type or two lengths."};
+    "Choose a data format, a PPO type or two lengths. Then re-initialise with 15.32, and reset the trip."};
 inline constexpr Kind<Whole> kCtDirectConflict{"ct.direct-conflict", kError,
     "Mapping status {0}: direct mapping goes with neither a parameter channel nor a PPO.",
-    "Clear 15.09, or write 1 to 20 to 15.05 and 0 to 15.38."};
+    "Clear 15.09, or write 1 to 20 to 15.05 and 0 to 15.38. Then re-initialise with 15.32, and reset the trip."};
 inline constexpr Kind<Whole, Object, Whole> kCtPpoSetup{"ct.ppo-setup", kError,
     "Mapping status {0}: a PPO needs {1:object} to be {2}.",
-    "Write that, then re-initialise with 15.32."};
+    "Write that, re-initialise with 15.32, and reset the trip."};
 inline constexpr Kind<Whole> kCtEntriesUnreadable{"ct.entries-unreadable", kError,
     "Mapping status {0}: the module could not read the mapping, or set a block up with another module.",
-    "Clear the inputs module_link_fault and applications_stalled."};
+    "Clear the inputs module_link_fault and applications_stalled. Then re-initialise with 15.32, and reset the trip."};
 inline constexpr Kind<Whole, Object> kCtChannelTwice{"ct.channel-twice", kError,
     "Mapping status {0}: {1:object} maps a second parameter channel.",
-    "Map 6150 or 6151 once each way."};
+    "Map 6150 or 6151 once each way. Then re-initialise with 15.32, and reset the trip."};
 inline constexpr Kind<Whole, Object, Whole> kCtEntryRange{"ct.entry-range", kError,
     "Mapping status {0}: {1:object} is {2}, which is no parameter number.",
-    "Write the menu times 100 plus the number, up to 19999."};
+    "Write the menu times 100 plus the number, up to 19999. Then re-initialise with 15.32, and reset the trip."};
 inline constexpr Kind<Whole, Object, Object> kCtEntryTarget{"ct.entry-target", kError,
     "Mapping status {0}: {1:object} names {2:object}, which is missing or cannot be used in this direction.",
-    "Map readable parameters in and writable ones out. Menu 60 cannot be mapped."};
+    "Map readable parameters in and writable ones out. Menu 60 cannot be mapped. Then re-initialise with 15.32, and reset the trip."};
 inline constexpr Kind<Whole, Object, Object> kCtEntryNotSimulated{"ct.entry-not-simulated", kInfo,
     "Mapping status {0}: {1:object} names {2:object}, which is not simulated, so the twin trips and exchanges no data. The real drive may have it.",
     "For the twin, map a parameter of the same size from menu 18, 19 or 20 in its place."};
 inline constexpr Kind<Whole, Object> kCtEntryHole{"ct.entry-hole", kError,
     "Mapping status {0}: {1:object} is used, but an entry before it is 0.",
-    "Close the gap."};
+    "Close the gap. Then re-initialise with 15.32, and reset the trip."};
 inline constexpr Kind<Whole, Object, Object> kCtEntryTwice{"ct.entry-twice", kError,
     "Mapping status {0}: {1:object} maps {2:object} as an output for the second time.",
-    "Map each target once."};
+    "Map each target once. Then re-initialise with 15.32, and reset the trip."};
 inline constexpr Kind<Whole, Whole> kCtTooManyItems{"ct.too-many-items", kError,
     "Mapping status {0}: there are more than {1} items in one direction.",
-    "Map fewer. Two rising entries of menu 18, 19, 20 or a register menu mean all between them."};
+    "Map fewer. Two rising entries of menu 18, 19, 20 or a register menu mean all between them. Then re-initialise with 15.32, and reset the trip."};
 inline constexpr Kind<Whole, Object, Whole, Whole> kCtMappingTooLong{"ct.mapping-too-long", kError,
     "Mapping status {0}: the mapping from {1:object} on takes {2} words, but the frame has {3}.",
-    "Lengthen the frame, or set 15.34: without compression every parameter takes 2 words."};
+    "Lengthen the frame, or set 15.34: without compression every parameter takes 2 words. Then re-initialise with 15.32, and reset the trip."};
 
 // Control Techniques: at work.
 inline constexpr Kind<Interval> kCtNetworkLoss{"ct.network-loss", kError,
@@ -106,7 +106,7 @@ inline constexpr Kind<> kCtSaveNeedsMains{"ct.save-needs-mains", kError,
     "Write 1001 to 0.00, then reset."};
 inline constexpr Kind<Whole> kCtModeNeedsCode{"ct.mode-needs-code", kWarning,
     "The drive stays in mode {0}.",
-    "To change it write 1253 to 0.00 as well, then reset."};
+    "To change it, write 11.31 again and 1253 to 0.00, and then reset."};
 inline constexpr Kind<Whole> kCtWrongMotor{"ct.wrong-motor", kError,
     "Mode {0} cannot turn the simulated motor: servo mode needs a synchronous one, and the others an induction motor.",
     "Start with --set 11.31={0}, which fits the right one."};
@@ -133,6 +133,12 @@ inline constexpr Kind<> kCtNoSetpoint{"ct.no-setpoint", kInfo,
     "Send 0x4000 for the speed in 1.06."};
 // clang-format on
 
-inline constexpr auto kOfUnidrive = wordings(kCtFormat, kCtNoFormat, kCtDirectConflict, kCtPpoSetup, kCtEntriesUnreadable, kCtChannelTwice, kCtEntryRange, kCtEntryTarget, kCtEntryNotSimulated, kCtEntryHole, kCtEntryTwice, kCtTooManyItems, kCtMappingTooLong, kCtNetworkLoss, kCtModuleSilent, kCtStampIgnored, kCtNeeds32Bits, kCtHighWord, kCtUnknownTask, kCtClamped, kCtEntryLocked, kCtWordDisabled, kCtNotAuto, kCtNotEnabled, kCtNoHardwareEnable, kCtBothDirections, kCtNotStop, kCtOtherReference, kCtUnipolar, kCtZeroJog, kCtJogIgnored, kCtSaveNeedsMains, kCtModeNeedsCode, kCtWrongMotor, kCtWrongHalf, kCtNoRunBit, kCtOtherPreset, kCtRampHeld, kCtResetHeld, kCtWordOrder, kCtNoSetpoint);
+inline constexpr auto kOfUnidrive = wordings(
+    kCtFormat, kCtNoFormat, kCtDirectConflict, kCtPpoSetup, kCtEntriesUnreadable, kCtChannelTwice, kCtEntryRange,
+    kCtEntryTarget, kCtEntryNotSimulated, kCtEntryHole, kCtEntryTwice, kCtTooManyItems, kCtMappingTooLong,
+    kCtNetworkLoss, kCtModuleSilent, kCtStampIgnored, kCtNeeds32Bits, kCtHighWord, kCtUnknownTask, kCtClamped,
+    kCtEntryLocked, kCtWordDisabled, kCtNotAuto, kCtNotEnabled, kCtNoHardwareEnable, kCtBothDirections, kCtNotStop,
+    kCtOtherReference, kCtUnipolar, kCtZeroJog, kCtJogIgnored, kCtSaveNeedsMains, kCtModeNeedsCode, kCtWrongMotor,
+    kCtWrongHalf, kCtNoRunBit, kCtOtherPreset, kCtRampHeld, kCtResetHeld, kCtWordOrder, kCtNoSetpoint);
 
 }  // namespace drivetwin::finding

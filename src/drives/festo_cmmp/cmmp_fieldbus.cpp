@@ -100,7 +100,9 @@ void Cmmp::on_state_changed(ethercat::State previous) {
     errors_.warn(AlarmId::of("63-3"));
   }
   if (slave.state() == kOperational && synchronisation.cycle() != period) {
-    environment_.findings.report(finding::kFestoCycleMismatch, synchronisation.cycle(), period);
+    const bool matters = profile_.mode_number() >= cia402::kInterpolatedPosition;
+    environment_.findings.add(Finding(finding::kFestoCycleMismatch, synchronisation.cycle(), period)
+                                  .as(matters ? Weight::kFull : Weight::kRemark));
   }
   if (previous == kOperational && slave.state() == kInit && axis_.powered()) errors_.raise(AlarmId::of("62-0"));
   if (previous == kOperational) profile_.withdraw_command();

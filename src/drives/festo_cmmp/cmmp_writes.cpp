@@ -153,9 +153,18 @@ void Cmmp::explain_value(const Parameter& row, std::int64_t held) const {
   const std::uint16_t index = index_of(row.address);
   if (row.is_inert) findings.report(finding::kOnlyStored, row.address);
   if (index == kOutputFunctions && !Outputs::simulates(held)) findings.report(finding::kOnlyStored, row.address);
-  if ((index == cia402::kPositionFactor || index == cia402::kVelocityEncoderFactor) &&
-      dictionary_.cell(at(index, 1)) / dictionary_.cell(at(index, 2)) > kLargestFactor) {
-    findings.report(finding::kFestoFactorTooLarge, at(index));
+  // Objects that belong together are written one at a time.
+  const auto judge = [&](bool is_wrong, const Finding& finding) {
+    is_wrong ? findings.add(finding.as(Weight::kProvisional)) : findings.conclude(finding.id, true);
+  };
+  if (index == cia402::kPositionFactor || index == cia402::kVelocityEncoderFactor) {
+    const auto too_large = [this](std::uint16_t factor) {
+      return dictionary_.cell(at(factor, 1)) / dictionary_.cell(at(factor, 2)) > kLargestFactor;
+    };
+    const std::uint16_t other =
+        index == cia402::kPositionFactor ? cia402::kVelocityEncoderFactor : cia402::kPositionFactor;
+    if (too_large(index) || !too_large(other))
+      judge(too_large(index), Finding(finding::kFestoFactorTooLarge, at(index)));
   }
   if (row.address == cia402::kHomingMethod && standard_homing_number(dictionary_, held) != held) {
     findings.report(finding::kFestoHomingNumber, held, standard_homing_number(dictionary_, held));
@@ -169,9 +178,9 @@ void Cmmp::explain_value(const Parameter& row, std::int64_t held) const {
   }
   const bool commutation =
       row.address == kPoleNumber || row.address == kPhaseOrder || row.address == kEncoderOffsetAngle;
-  if (commutation && !fits(axis_config(dictionary_, axis_.motor(), false).commutation, axis_.motor())) {
-    findings.report(finding::kWrongCommutation, row.address);
-  }
+  if (commutation)
+    judge(!fits(axis_config(dictionary_, axis_.motor(), false).commutation, axis_.motor()),
+          Finding(finding::kWrongCommutation, row.address));
 }
 
 }  // namespace drivetwin::festo

@@ -26,10 +26,10 @@ inline constexpr Kind<Object> kNeedsPowerOff{"parameter.needs-power-off", kError
     "Send Shutdown (0x0006) first."};
 inline constexpr Kind<Object> kLocalControl{"parameter.local-control", kError,
     "{0:object} cannot be written under local control.",
-    "Hand control back to the bus."};
+    "Hand control back to the bus: clear the input local_control or tool_control."};
 inline constexpr Kind<Object> kOtherBusInCharge{"parameter.other-bus", kError,
     "{0:object} cannot be written while another bus is in charge.",
-    "Hand control back to this bus."};
+    "Hand control back to this bus: clear the input other_bus_control."};
 
 // Alarms.
 inline constexpr Kind<Whole, Whole, Whole> kReactionRaised{"alarm.reaction-raised", kWarning,

@@ -10,7 +10,8 @@ namespace drivetwin::generic {
 namespace {
 
 constexpr auto kStrainAlarms = std::to_array<std::string_view>({"0x8611"});
-constexpr std::array kUnpunished{finding::kSyncMissing.id, finding::kSyncWrongPeriod.id, finding::kSyncLost.id,
+constexpr std::array kUnpunished{finding::kSyncMissing.id,    finding::kSyncWrongPeriod.id,
+                                 finding::kSyncLost.id,       finding::kHomingInterrupted.id,
                                  finding::kNoFollowUpMove.id, finding::kDuplicateNodeId.id};
 
 /// Usual for 400 W at 3000 rpm.

@@ -91,7 +91,9 @@ void Gd350::tick() {
 void Gd350::watch_bus() {
   if (bus_timeout_ == 0 || !silence_.expired(context_.now, bus_timeout())) return;
   silence_.stop();
-  context_.findings.report(finding::kInvtBusTimeout, bus_timeout(), timeout_code());
+  const bool trips = !modbus_ || dictionary_.cell(kModbusTimeoutReaction) == 0;
+  context_.findings.add(
+      Finding(finding::kInvtBusTimeout, bus_timeout(), timeout_code()).as(trips ? Weight::kFull : Weight::kUnpunished));
   if (!modbus_) return faults_.raise(dp_ ? kDpTimedOut : kCanTimedOut);
   // P14.05: a fault, nothing, or a stop.
   constexpr std::uint16_t kRampStop = 5;

@@ -68,7 +68,7 @@ inline constexpr Kind<Object> kVmmoreNotForcing{"vmmore.not-forcing", kWarning,
     "{0:object} was ignored, since the outputs are not being forced.",
     "With SON off, set the input tool_forces_outputs."};
 inline constexpr Kind<> kVmmoreStillMoving{"vmmore.still-moving", kWarning,
-    "A start was ignored, since the motion before has not ended.",
+    "A start, or setting the home position, was ignored, since the motion before has not ended.",
     "Wait for bit 0 of Pn831, and for Pn1029 to be 255."};
 inline constexpr Kind<> kVmmoreStopBit{"vmmore.stop-bit", kWarning,
     "A start was ignored, since STOP is still set.",
@@ -110,10 +110,10 @@ inline constexpr Kind<Whole> kPlcNoAxis{"plc.no-axis", kError,
     "PTINIT has rows for axis {0}, which is not there.",
     "Wait for its bit in D8071."};
 inline constexpr Kind<Whole, Whole, Whole> kPlcModbusSilent{"plc.modbus-silent", kError,
-    "Station {0} did not answer the PLC's request for address {1}.",
+    "Station {0} did not answer the PLC's request for address {1} ({1:word}).",
     "Check its station, and that it is on the PLC's line."};
 inline constexpr Kind<Whole, Whole, Whole> kPlcModbusRefused{"plc.modbus-refused", kError,
-    "Station {0} answered the PLC's request for address {1} with exception {2}.",
+    "Station {0} answered the PLC's request for address {1} ({1:word}) with exception {2}.",
     "Check that row of the table."};
 inline constexpr Kind<Object, Whole, Whole> kVmmoreSignalLost{"vmmore.signal-lost", kWarning,
     "{0:object} is {1}, so input function {2} is off although its pin may be closed, and the servo cannot come on. Function 1 is EMG, and 2 is SON.",
@@ -147,6 +147,14 @@ inline constexpr Kind<Whole, Whole> kVmmoreWordOrder{"vmmore.word-order", kWarni
     "Write the low word first."};
 // clang-format on
 
-inline constexpr auto kOfVmmore = wordings(kVmmoreOtherControlMode, kVmmoreStarting, kVmmoreEmergencyStop, kVmmoreOtherMotor, kVmmorePolarity, kVmmoreNoTouchProbe, kVmmoreLimitIgnored, kModbusHalfValue, kVmmoreNoRegister, kVmmoreNoStation, kVmmoreServoOff, kVmmoreNotPositioning, kVmmoreOtherSource, kVmmoreNoAnalogInput, kVmmorePulseWiring, kVmmoreModeKept, kVmmoreNoCam, kVmmoreNoJog, kVmmoreNotForcing, kVmmoreStillMoving, kVmmoreStopBit, kVmmoreErrorStands, kVmmoreNoMotion, kVmmoreSeveralMotions, kVmmoreOppositeTargets, kVmmoreMotionAtLimit, kVmmoreSignalNotRouted, kVmmoreMasterBackwards, kVmmoreNoRow, kPlcStopped, kPlcHoldsServo, kPlcPinNotOwned, kPlcNoAxis, kPlcModbusSilent, kPlcModbusRefused, kVmmoreSignalLost, kVmmoreNoStart, kVmmoreResumes, kVmmoreOtherMode, kVmmoreTerminalsIgnored, kVmmorePulsesIgnored, kVmmoreNoPulses, kVmmoreResetHeld, kVmmoreClearHeld, kVmmoreWordOrder);
+inline constexpr auto kOfVmmore = wordings(
+    kVmmoreOtherControlMode, kVmmoreStarting, kVmmoreEmergencyStop, kVmmoreOtherMotor, kVmmorePolarity,
+    kVmmoreNoTouchProbe, kVmmoreLimitIgnored, kModbusHalfValue, kVmmoreNoRegister, kVmmoreNoStation, kVmmoreServoOff,
+    kVmmoreNotPositioning, kVmmoreOtherSource, kVmmoreNoAnalogInput, kVmmorePulseWiring, kVmmoreModeKept, kVmmoreNoCam,
+    kVmmoreNoJog, kVmmoreNotForcing, kVmmoreStillMoving, kVmmoreStopBit, kVmmoreErrorStands, kVmmoreNoMotion,
+    kVmmoreSeveralMotions, kVmmoreOppositeTargets, kVmmoreMotionAtLimit, kVmmoreSignalNotRouted, kVmmoreMasterBackwards,
+    kVmmoreNoRow, kPlcStopped, kPlcHoldsServo, kPlcPinNotOwned, kPlcNoAxis, kPlcModbusSilent, kPlcModbusRefused,
+    kVmmoreSignalLost, kVmmoreNoStart, kVmmoreResumes, kVmmoreOtherMode, kVmmoreTerminalsIgnored, kVmmorePulsesIgnored,
+    kVmmoreNoPulses, kVmmoreResetHeld, kVmmoreClearHeld, kVmmoreWordOrder);
 
 }  // namespace drivetwin::finding

@@ -8,7 +8,8 @@ namespace drivetwin::vmmore {
 namespace {
 
 constexpr auto kStrainAlarms = std::to_array<std::string_view>({"AL.26", "AL.28", "AL.29"});
-constexpr std::array kUnpunished{finding::kSyncMissing.id, finding::kSyncWrongPeriod.id, finding::kSyncLost.id};
+constexpr std::array kUnpunished{finding::kSyncMissing.id, finding::kSyncWrongPeriod.id, finding::kSyncLost.id,
+                                 finding::kHomingInterrupted.id};
 
 /// Section 13.2, and the home switch on DI9.
 constexpr auto kPreset =

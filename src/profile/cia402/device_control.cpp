@@ -11,7 +11,9 @@ void DeviceControl::on_controlword(Controlword previous) {
   const bool reset = word.fault_reset() && !previous.fault_reset();
   if (reset) reset_fault();
   evaluate();
-  explain(word, reset);
+  // A cyclic master goes on sending its last word until it has seen the fault.
+  if (word.bits != previous.bits || !is_faulted(state_) || word.fault_reset()) explain(word, reset);
+  if (previous.fault_reset() && !word.fault_reset()) context_.findings.conclude(finding::kResetBitBlocks.id, true);
 }
 
 void DeviceControl::reset_fault() {
@@ -26,7 +28,8 @@ void DeviceControl::explain(Controlword word, bool reset) const {
   if (context_.dictionary.undone() == kControlword) return;
   const Command command = word.command();
   if (ignores_commands() && !is_faulted(state_)) {
-    if (!reset && transition(state_, command)) context_.findings.report(finding::kResetBitBlocks, word.bits);
+    if (!reset && transition(state_, command))
+      context_.findings.add(Finding(finding::kResetBitBlocks, word.bits).as(Weight::kProvisional));
   } else if (reset && state_ == State::kFaultReactionActive) {
     context_.findings.report(finding::kCommandInFault, word.bits, state_);
   } else if (command < Command::kShutdown) {

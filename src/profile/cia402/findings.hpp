@@ -22,7 +22,7 @@ inline constexpr Kind<Interval> kQuickStopEnded{"state.quick-stop-ended", kInfo,
     "Quick stop active lasted {0:time} and went on to Switch on disabled.",
     "Wait for that state: a master can miss Quick stop active."};
 inline constexpr Kind<Whole, Real> kCoasting{"state.coasting", kInfo,
-    "{0:command} switched the power stage off at {1:real} rpm, and the motor coasts.",
+    "Controlword {0:word} switched the power stage off at {1:real} rpm, and the motor coasts.",
     "Bring the axis to rest first, or use a stop that brakes on this drive."};
 inline constexpr Kind<Object> kStopRampZero{"state.stop-ramp-zero", kWarning,
     "{0:object} is 0, so the drive brakes at its current limit.",
@@ -127,7 +127,7 @@ inline constexpr Kind<Interval, Interval> kSyncWrongPeriod{"interpolation.wrong-
     "The SYNC comes every {1:time}, and the interpolation period is {0:time}.",
     "Keep that period, or write the one that you keep to 0x60C2. A Festo on CANopen must then be saved and reset."};
 inline constexpr Kind<Interval, Interval> kSyncLost{"interpolation.sync-lost", kError,
-    "The SYNC stopped or left its grid of {0:time}; the last two came {1:time} apart.",
+    "The SYNC stopped, or left its grid of {0:time}. The last two that did come were {1:time} apart.",
     "Keep it steady until you have left the mode. With --clock bus, jitter does not count."};
 inline constexpr Kind<Interval, Interval> kSyncJitter{"timing.sync-jitter", kInfo,
     "A SYNC came after {1:time} instead of {0:time}, and then the grid came back. The real drive would trip; the twin takes it for this machine's jitter.",

@@ -24,7 +24,8 @@ void InterpolatedMode::on_controlword(Controlword previous) {
   if (word.start() && !previous.start()) {
     if (word.halt()) context_.findings.report(finding::kStartWhileHalted, word.bits);
     if (!context_.sync.locked())
-      context_.findings.report(finding::kInterpolationWithoutSync, context_.settings.interpolation_period);
+      context_.findings.add(
+          Finding(finding::kInterpolationWithoutSync, context_.settings.interpolation_period).as(Weight::kProvisional));
   }
   stopped_ = word.start() && (stopped_ || word.halt());
   // After a limit the mode is not entered anew, so it is running again from here.
@@ -34,7 +35,10 @@ void InterpolatedMode::on_controlword(Controlword previous) {
 
 void InterpolatedMode::update() {
   const bool active = running_ && !stopped_ && context_.controlword.start() && context_.sync.locked();
-  if (active && !active_) interpolator_.hold(context_.axis.demand().position_rev);
+  if (active && !active_) {
+    interpolator_.hold(context_.axis.demand().position_rev);
+    context_.findings.conclude(finding::kInterpolationWithoutSync.id, true);
+  }
   active_ = active;
 }
 

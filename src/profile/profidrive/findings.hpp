@@ -7,7 +7,7 @@ namespace drivetwin::finding {
 // clang-format off
 // PROFIdrive.
 inline constexpr Kind<Whole, Whole> kProfidriveNoControl{"profidrive.no-control", kWarning,
-    "Control word {0:word} was ignored, because bit 10 is clear. The last valid data stays in force.",
+    "Control word {0:word} was ignored, because bit 10 is clear. Unless the drive trips on that, the last valid data stays in force.",
     "Send {1:word}."};
 inline constexpr Kind<Whole, Whole> kProfidriveOff1First{"profidrive.off-first", kWarning,
     "Control word {0:word} was ignored in Switching on inhibited, which only OFF1 leaves.",
@@ -17,7 +17,7 @@ inline constexpr Kind<Whole, Whole> kProfidriveStopIsSet{"profidrive.stop-is-set
     "Send {1:word}, first with bit 0 clear."};
 inline constexpr Kind<Whole> kProfidriveFaultStands{"profidrive.fault-stands", kWarning,
     "Control word {0:word} cannot switch on while a fault stands.",
-    "Raise bit 7, then send OFF1 and ON."};
+    "Once the motor has stopped, raise bit 7. Then send OFF1 and ON."};
 inline constexpr Kind<Whole, Whole, Whole> kProfidriveSetpointBlocked{"profidrive.setpoint-blocked", kWarning,
     "The setpoint does not reach the motor: control word {0:word} lacks {2:bit_names}.",
     "Send {1:word}."};
@@ -33,7 +33,7 @@ inline constexpr Kind<Whole> kProfidriveTooManyParameters{"profidrive.too-many-p
     "The request names {0} parameters.",
     "Ask for at most 39 at a time."};
 inline constexpr Kind<Whole> kProfidriveNoDriveObject{"profidrive.no-drive-object", kError,
-    "There is no drive object {0}.",
+    "There is no drive object {0} that has this parameter.",
     "Send DO-ID 1."};
 inline constexpr Kind<Object, Whole, Whole> kProfidriveBadAddress{"profidrive.bad-address", kError,
     "Attribute {1:byte} with {2} elements is no address of {0:object}, or the request ends before it.",
@@ -110,6 +110,14 @@ inline constexpr Kind<Whole, Whole, Whole> kProfidriveNotOn{"profidrive.not-in-o
     "Send 0x047E, and then 0x047F."};
 // clang-format on
 
-inline constexpr auto kOfProfidrive = wordings(kProfidriveNoControl, kProfidriveOff1First, kProfidriveStopIsSet, kProfidriveFaultStands, kProfidriveSetpointBlocked, kProfidriveBadHeader, kProfidriveUnknownRequest, kProfidriveTooManyParameters, kProfidriveNoDriveObject, kProfidriveBadAddress, kProfidriveNotSimulated, kProfidriveNoArray, kProfidriveNoElement, kProfidriveResponseTooLong, kProfidriveWrongFormat, kProfidriveValueCount, kProfidriveOnlyZero, kProfidriveMappingLocked, kProfidriveNoSignal, kProfidriveFirstWord, kProfidriveHalfSignal, kProfidriveTelegramCut, kProfidriveStartIgnored, kProfidriveTaskRejected, kProfidriveTaskPaused, kProfidriveTaskRuns, kProfidriveTargetLimited, kProfidriveHomingAborted, kProfidriveAckHeld, kProfidriveNotStarted, kProfidriveNeverOnTarget, kProfidriveNotOn);
+inline constexpr auto kOfProfidrive =
+    wordings(kProfidriveNoControl, kProfidriveOff1First, kProfidriveStopIsSet, kProfidriveFaultStands,
+             kProfidriveSetpointBlocked, kProfidriveBadHeader, kProfidriveUnknownRequest, kProfidriveTooManyParameters,
+             kProfidriveNoDriveObject, kProfidriveBadAddress, kProfidriveNotSimulated, kProfidriveNoArray,
+             kProfidriveNoElement, kProfidriveResponseTooLong, kProfidriveWrongFormat, kProfidriveValueCount,
+             kProfidriveOnlyZero, kProfidriveMappingLocked, kProfidriveNoSignal, kProfidriveFirstWord,
+             kProfidriveHalfSignal, kProfidriveTelegramCut, kProfidriveStartIgnored, kProfidriveTaskRejected,
+             kProfidriveTaskPaused, kProfidriveTaskRuns, kProfidriveTargetLimited, kProfidriveHomingAborted,
+             kProfidriveAckHeld, kProfidriveNotStarted, kProfidriveNeverOnTarget, kProfidriveNotOn);
 
 }  // namespace drivetwin::finding

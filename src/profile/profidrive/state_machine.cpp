@@ -55,7 +55,8 @@ void StateMachine::explain() {
   if (!Controlword{received_}.is_valid()) {
     // A master sends zeros until its program runs, which only matters to a drive that was switched on.
     if (received_ != 0 || word_.on())
-      findings_.report(finding::kProfidriveNoControl, received_, received_ | bit_if(true, 10));
+      findings_.report(finding::kProfidriveNoControl, received_,
+                       (received_ != 0 ? received_ : word_.bits) | bit_if(true, 10));
     return;
   }
   // Only a rising ON is a wish to start. With ON standing, a change of bits 1 and 2 may be a stop that is meant.

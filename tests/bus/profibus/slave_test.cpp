@@ -205,9 +205,9 @@ TEST_F(DpSlave, HasNoOtherServices) {
   EXPECT_EQ(request(55, {9, 0x06, 0x72, 0}), not_active);
   EXPECT_EQ(request(51, {0x5E, 0, 47, 240}), not_active);
   EXPECT_EQ(send(framed({3, 2, 0x4E})), not_active);
-  EXPECT_EQ(count(FindingId::kDpNoSuchService), 2U);
-  EXPECT_THAT(findings(), Told(finding::kDpNoSuchService, 55));
-  EXPECT_THAT(findings(), Told(finding::kDpNoSuchService, 51));
+
+  EXPECT_THAT(findings(), Told(finding::kDpServiceNotSimulated, 55));
+  EXPECT_THAT(findings(), Told(finding::kDpServiceNotSimulated, 51));
   EXPECT_EQ(count(finding::kDpServiceNotSimulated.id), 2U);
 }
 
