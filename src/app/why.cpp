@@ -7,10 +7,12 @@
 #include <fmt/core.h>
 
 #include "app/finding_text.hpp"
+#include "app/suspects.hpp"
 
 namespace drivetwin::app {
 
 WhySnapshot::WhySnapshot(const sim::Twin& of, std::size_t axis, const FindingLog& log) : twin(&of), why(of.why(axis)) {
+  if (why.obstacle) suspects = name_suspects(of, why.obstacle->cause);
   if (why.moving || !why.obstacle ||
       (why.obstacle->effect != Effect::kRests && why.obstacle->stage != Stage::kLink && why.asked))
     return;
@@ -38,6 +40,7 @@ std::string WhySnapshot::in_words(bool with_cure) const {
   const std::string_view lead = !why.moving ? "Not moving" : falls_short ? "Moving less than asked" : "Not driven";
   std::string text = fmt::format("{}: {}", lead, put_in_words(twin->model(), why.obstacle->cause, with_cure));
   if (text.ends_with(':')) text.back() = '.';
+  text += suspects;
   return last_complaint.empty() ? text : fmt::format("{} The last complaint was: {}", text, last_complaint);
 }
 

@@ -20,7 +20,10 @@ struct WhySnapshot {
 
   const sim::Twin* twin;  ///< Only for what never changes.
   sim::Why why;
-  /// Where nothing is asked or the bus is down: the last warning or error since the axis moved, which may be the cause.
+  std::string suspects;  ///< As `name_suspects` has them.
+                         /// Where nothing is asked or the bus is down: the last warning or error since the axis moved,
+                         /// which may be the cause.
+
   std::string last_complaint;
 
  private:

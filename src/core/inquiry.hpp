@@ -56,12 +56,21 @@ struct Obstacle {
 /// changes nothing in the drive. Of each sort of obstacle the first counts.
 class Inquiry {
  public:
+  enum class Trip : std::uint8_t {
+    kNone,
+    kLag,  ///< A following error.
+    kOverload,
+    kRunaway,  ///< Overspeed or overcurrent.
+  };
+
   /// What the machine shows and the drive cannot know.
   struct Scene {
     bool at_negative_limit = false;
     bool at_positive_limit = false;
-    /// A following error or an overload has just come up, and wants a cause even if the motor is not far behind.
-    bool after_trip = false;
+    /// One that has just come up wants a cause even if the motor is not far behind.
+    Trip trip = Trip::kNone;
+
+    bool at_limit(int side) const { return side > 0 ? at_positive_limit : at_negative_limit; }
   };
 
   Inquiry(const Dictionary& dictionary, const Scene& scene) : dictionary_(dictionary), scene_(scene) {}

@@ -16,6 +16,7 @@
 #include "core/parameter_sets.hpp"
 #include "core/supervision.hpp"
 #include "core/vocabulary.hpp"
+#include "drives/cause.hpp"
 #include "drives/gaps.hpp"
 #include "motion/hardware.hpp"
 #include "profile/profidrive/telegram.hpp"
@@ -221,8 +222,7 @@ struct Model {
   bool has_plc = false;
   /// Those that a drive from outside this project defines for itself.
   std::span<const Wording> findings{};
-  /// The codes of the alarms that come of a motor that cannot follow: following errors, overloads and overspeed.
-  std::span<const std::string_view> strain_alarms{};
+  std::span<const Cause> causes{};
   /// Errors of the shared parts that this drive neither refuses nor trips on, so that here they are warnings.
   std::span<const FindingId> unpunished{};
   Gaps gaps{};

@@ -50,11 +50,14 @@ inline constexpr Kind<Whole> kHomingNotSimulated{"homing.not-simulated", kInfo,
 inline constexpr Kind<> kUnlisted{"twin.unlisted-finding", kWarning,
     "The drive raised a finding that has no wording.",
     "Its author must list it in the findings of its model."};
+inline constexpr Kind<Whole> kFaultStands{"alarm.stands", kInfo,
+    "The fault {0:alarm} stands.",
+    "{0:remedy} Then reset it."};
 // clang-format on
 
 inline constexpr auto kOfDrives =
     wordings(kAlarmFault, kAlarmWarning, kFaultResetFailed, kFaultNeedsPowerCycle, kSafeTorqueOff, kNoMains,
              kInverterNoMains, kInverterFaultStands, kNoBusAddress, kNotWhileRunning, kNotSimulated, kValueNotSimulated,
-             kModeNotSimulated, kHomingNotSimulated, kUnlisted);
+             kModeNotSimulated, kHomingNotSimulated, kUnlisted, kFaultStands);
 
 }  // namespace drivetwin::finding

@@ -28,7 +28,7 @@ void Axis::trace(Inquiry& inquiry, const Sources& sources) const {
     inquiry.note(Stage::kGains, Effect::kBlocks, Finding(finding::kFollowingErrorNoGain, error_rev, gain), gain);
   }
   if (control_ == Control::kCurrent && direction != 0) trace_torque(inquiry, sources);
-  if (falls_short() || inquiry.scene().after_trip) trace_shortfall(inquiry, sources, direction);
+  if (falls_short() || inquiry.scene().trip != Inquiry::Trip::kNone) trace_shortfall(inquiry, sources, direction);
 }
 
 void Axis::trace_torque(Inquiry& inquiry, const Sources& sources) const {
@@ -44,11 +44,15 @@ void Axis::trace_torque(Inquiry& inquiry, const Sources& sources) const {
     inquiry.blame(Stage::kLimits, Effect::kStrains, finding::kCurrentLimited,
                   sources.source_of(Knob::kCurrentLimit, direction, inquiry), limit_a, rps_to_rpm(speed_rps()));
   }
+  if (limit_rps < max_speed_rps() && std::abs(speed_rps()) > 0.9 * limit_rps) {
+    inquiry.blame(Stage::kLimits, Effect::kCuts, finding::kHeldAtSpeed,
+                  sources.source_of(Knob::kTorqueModeSpeedLimit, direction, inquiry), rps_to_rpm(limit_rps));
+  }
   if (!at_standstill() || falls_short()) return;
   // To press against something is what a torque is often for.
   const Address scale = sources.source_of(Knob::kScale, direction, inquiry);
   const double torque_nm = current_request_a_ * motor().torque_constant();
-  if (scale != 0)
+  if (scale != 0 && std::abs(torque_nm) < motor().rated_torque_nm / 100)
     inquiry.blame(Stage::kReference, Effect::kStrains, finding::kCrawling, scale, rps_to_rpm(std::abs(speed_rps())));
   inquiry.note(Stage::kLoad, Effect::kStrains, Finding(finding::kTorqueMeetsLoad, torque_nm).as(Weight::kRemark));
 }
@@ -102,11 +106,14 @@ void Axis::trace_shortfall(Inquiry& inquiry, const Sources& sources, int directi
     if (swinging())
       return inquiry.note(Stage::kReference, Effect::kStrains, Finding(finding::kRoughDemand, current_limit_a()));
   }
+  if (inquiry.scene().trip == Inquiry::Trip::kRunaway) return;
   if (at_ceiling)
     return inquiry.note(Stage::kSupply, Effect::kStrains, Finding(finding::kVoltageCeiling, sensors_.dc_link_v, rpm));
   if (overload_.load() > 0.9 && blames(Knob::kRatedCurrent, Stage::kLimits, finding::kRatedTooLow)) return;
   if (falls_short()) {
     if (at_current_limit()) {
+      const bool flows = std::abs(current_a()) > current_limit_a() / 2;
+      if (!flows && blames(Knob::kGains, Stage::kGains, finding::kLoopsLag)) return;
       if (blames(Knob::kCurrentLimit, Stage::kLimits, finding::kCurrentLimited, current_limit_a(), rpm)) return;
     } else if (control_ == Control::kPosition && std::abs(loops_.state().speed_demand_rps) >= max_speed_rps()) {
       const Address limit = sources.source_of(Knob::kSpeedLimit, direction, inquiry);
@@ -116,7 +123,7 @@ void Axis::trace_shortfall(Inquiry& inquiry, const Sources& sources, int directi
     } else if (blames(Knob::kGains, Stage::kGains, finding::kLoopsLag)) {
       return;
     }
-  } else if (control_ == Control::kPosition && overload_.load() < 0.9) {
+  } else if (control_ == Control::kPosition && inquiry.scene().trip == Inquiry::Trip::kLag) {
     if (blames(Knob::kGains, Stage::kGains, finding::kLoopsLag) ||
         blames(Knob::kFollowingWindow, Stage::kLimits, finding::kWindowTooNarrow, following_error_rev()))
       return;

@@ -89,12 +89,22 @@ inline constexpr Kind<Object, Whole> kNothingAsked{"motion.nothing-asked", kInfo
 inline constexpr Kind<Object, Whole> kSilentSource{"motion.silent-source", kWarning,
     "The drive is told to run, but {0:object} is {1}, and the source that this chooses gives a set-point of 0.",
     "Give that source a value, or choose another."};
+inline constexpr Kind<Object, Whole, Real> kHeldAtSpeed{"motion.held-at-speed", kInfo,
+    "{0:object} is {1}, so the torque is held back at {2:real} rpm.",
+    "If the axis is to turn faster, raise that limit."};
+inline constexpr Kind<Whole> kLimitSeen{"limit.seen-elsewhere", kInfo,
+    "Homing takes the axis to be on its {0:direction} limit switch, and the machine is not there.",
+    "Check that input, unless it stands in for the switch on purpose."};
+inline constexpr Kind<Object, Whole> kOtherMotorData{"motion.other-motor-data", kInfo,
+    "{0:object} is {1}, which is far from the simulated motor's, so speed and torque may not be as asked.",
+    "Set it as the motor's nameplate says, or describe your motor under [drive.motor] in a rig file."};
 // clang-format on
 
-inline constexpr auto kOfMotion = wordings(
-    kRampZero, kSpeedLimited, kFollowingError, kFollowingErrorNoGain, kLimitSwitchStop, kDirectionBlocked, kLimitIsZero,
-    kInverterAtLimit, kRampHeldByDcLink, kLimitFromSource, kLimitMisread, kCrawling, kTinyMove, kSlowRamp,
-    kCurrentLimited, kRatedTooLow, kWrongMotorData, kUnstable, kLoopsLag, kRoughDemand, kVoltageCeiling,
-    kWindowTooNarrow, kTorqueMeetsLoad, kFallsShort, kNoSetpoint, kSlowFilter, kNothingAsked, kSilentSource);
+inline constexpr auto kOfMotion =
+    wordings(kRampZero, kSpeedLimited, kFollowingError, kFollowingErrorNoGain, kLimitSwitchStop, kDirectionBlocked,
+             kLimitIsZero, kInverterAtLimit, kRampHeldByDcLink, kLimitFromSource, kLimitMisread, kCrawling, kTinyMove,
+             kSlowRamp, kCurrentLimited, kRatedTooLow, kWrongMotorData, kUnstable, kLoopsLag, kRoughDemand,
+             kVoltageCeiling, kWindowTooNarrow, kTorqueMeetsLoad, kFallsShort, kNoSetpoint, kSlowFilter, kNothingAsked,
+             kSilentSource, kHeldAtSpeed, kLimitSeen, kOtherMotorData);
 
 }  // namespace drivetwin::finding

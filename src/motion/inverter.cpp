@@ -165,10 +165,14 @@ void Inverter::trace(Inquiry& inquiry, const Sources& sources, Address setpoint)
   const bool lags =
       by_torque ? std::abs(speed_rps()) < Axis::kStandstillRps : std::abs(readings_.ramp_rps - speed_rps()) > slip_rps;
   const bool limited = readings_.limiting || (by_torque && lags && command_.torque > command_.motoring_limit);
-  if (!lags && !limited && !inquiry.scene().after_trip) return;
+  const Address data = source(Knob::kMotorData);
+  if (!lags && !limited && inquiry.scene().trip == Inquiry::Trip::kNone) {
+    if (data != 0) inquiry.blame(Stage::kGains, Effect::kCuts, finding::kOtherMotorData, data);
+    return;
+  }
 
   const double rpm = rps_to_rpm(speed_rps());
-  if (const Address data = source(Knob::kMotorData)) {
+  if (data != 0) {
     inquiry.blame(Stage::kGains, Effect::kStrains, finding::kWrongMotorData, data);
   } else if (limited) {
     const Address limit = source(Knob::kCurrentLimit);
@@ -178,7 +182,7 @@ void Inverter::trace(Inquiry& inquiry, const Sources& sources, Address setpoint)
     inquiry.note(
         Stage::kLoad, Effect::kStrains,
         Finding(finding::kTorqueMeetsLoad, direction * command_.torque * motor().rated_torque_nm).as(Weight::kRemark));
-  } else {
+  } else if (inquiry.scene().trip != Inquiry::Trip::kRunaway) {
     inquiry.note(Stage::kLoad, Effect::kStrains,
                  Finding(finding::kFallsShort, readings_.current_a, command_.motoring_limit * config_.rated_a, rpm));
   }

@@ -1,6 +1,7 @@
 #include "motion/trace.hpp"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 
 #include "motion/findings.hpp"
@@ -10,13 +11,22 @@ namespace drivetwin::motion {
 void trace_limit_switches(Inquiry& inquiry, const Sources& sources, const Switches& switches, int direction) {
   for (const int side : {1, -1}) {
     if (!switches.limit(side) || side == -direction) continue;
-    const bool is_there = side > 0 ? inquiry.scene().at_positive_limit : inquiry.scene().at_negative_limit;
-    if (const Address source = is_there ? 0 : sources.source_of(Knob::kLimitSwitch, side, inquiry)) {
+    if (const Address source =
+            inquiry.scene().at_limit(side) ? 0 : sources.source_of(Knob::kLimitSwitch, side, inquiry)) {
       inquiry.blame(Stage::kTerminals, Effect::kBlocks, finding::kLimitMisread, source, side);
     } else {
       inquiry.note(Stage::kTerminals, direction != 0 ? Effect::kBars : Effect::kRests,
                    Finding(finding::kDirectionBlocked, side));
     }
+  }
+}
+
+void trace_homing_switches(Inquiry& inquiry, const Sources& sources, const Switches& switches) {
+  for (const int side : {1, -1}) {
+    if (!switches.limit(side) || inquiry.scene().at_limit(side)) continue;
+    if (const Address source = sources.source_of(Knob::kLimitSwitch, side, inquiry))
+      inquiry.blame(Stage::kTerminals, Effect::kStrains, finding::kLimitMisread, source, side);
+    inquiry.note(Stage::kTerminals, Effect::kStrains, Finding(finding::kLimitSeen, side));
   }
 }
 
@@ -47,11 +57,11 @@ void trace_distance(Inquiry& inquiry, const Sources& sources, Address setpoint, 
 
 void trace_ramp(Inquiry& inquiry, Address setpoint, Address ramp, double speed_rps, double wanted_rps,
                 double rate_rps2) {
-  // Fans take as long as this, and nobody waits longer for a servo.
-  constexpr double kLongestUsualS = 30;
+  // Fans take half a minute, and some drives come set up for them.
+  const double longest_usual_s = inquiry.least_usual(std::array{ramp}) != 0 ? 5 : 30;
   constexpr double kLongestShownS = 1e9;
   const double gap_rps = std::abs(wanted_rps - speed_rps);
-  if (gap_rps <= rate_rps2 * kLongestUsualS) return;
+  if (gap_rps <= rate_rps2 * longest_usual_s) return;
   if (rate_rps2 == 0)
     return inquiry.note(Stage::kRamp, Effect::kBlocks, Finding(finding::kRampZero, setpoint, ramp), ramp);
   const Duration time(std::llround(std::min(gap_rps / rate_rps2, kLongestShownS) * 1e9));

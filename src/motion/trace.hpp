@@ -45,7 +45,9 @@ constexpr bool fits_rating(double set, double of_motor) { return set > of_motor 
 
 /// `direction` is the one that is asked for, or 0.
 void trace_limit_switches(Inquiry& inquiry, const Sources& sources, const Switches& switches, int direction);
-/// The speed that `setpoint` asks for meets the limit that the parameter `limit` sets.
+/// Homing does not stop at a limit switch that it sees, but goes astray if the machine is not there.
+void trace_homing_switches(Inquiry& inquiry, const Sources& sources, const Switches& switches);
+/// The speed that is asked for meets the limit that the parameter `limit` sets.
 void trace_speed_limit(Inquiry& inquiry, Address limit, double wanted_rps, double limit_rps);
 /// The drive is told to run, and `source` is 0 or chooses an input that is.
 void trace_no_setpoint(Inquiry& inquiry, Address source);

@@ -5,6 +5,7 @@
 
 #include "drives/findings.hpp"
 #include "motion/findings.hpp"
+#include "profile/cia402/findings.hpp"
 #include "sim/findings.hpp"
 #include "sim/twin.hpp"
 
@@ -19,10 +20,10 @@ void Explainer::attach() {
   if (axes > 0) next_look_ = motion::tick_after(now_);
 }
 
-Inquiry::Scene Explainer::scene(std::size_t axis, bool after_trip) const {
+Inquiry::Scene Explainer::scene(std::size_t axis, Inquiry::Trip trip) const {
   const Plant& plant = twin_.plant(axis);
   const Mechanics& machine = plant.config().mechanics;
-  return {machine.at_negative_limit(plant.shaft_rev()), machine.at_positive_limit(plant.shaft_rev()), after_trip};
+  return {machine.at_negative_limit(plant.shaft_rev()), machine.at_positive_limit(plant.shaft_rev()), trip};
 }
 
 void Explainer::inquire(Inquiry& inquiry, std::size_t axis) const {
@@ -41,21 +42,22 @@ void Explainer::look() {
   }
 }
 
-bool Explainer::comes_of_strain(const Finding& finding) const {
-  if (finding.id != finding::kAlarmFault.id && finding.id != finding::kAlarmWarning.id)
-    return finding.id == finding::kFollowingError.id;
-  const Model& model = twin_.model();
-  const auto row = static_cast<std::size_t>(finding.values[0]);
-  return row < model.alarms.size() && std::ranges::count(model.strain_alarms, model.alarms[row].code) > 0;
+Inquiry::Trip Explainer::trip_of(const Finding& finding) const {
+  if (finding.id == finding::kFollowingError.id || finding.id == finding::kHomingBlocked.id) return Inquiry::Trip::kLag;
+  for (const Cause& cause : twin_.model().causes) {
+    if (cause.trip != Inquiry::Trip::kNone && cause.fits(finding, twin_.model().alarms)) return cause.trip;
+  }
+  return Inquiry::Trip::kNone;
 }
 
 void Explainer::on_finding(const Finding& finding) {
   if (next_look_ == kNever) return;
   const std::size_t axis = std::max<std::size_t>(finding.axis, 1) - 1;
   watches_[axis].on_finding(finding.id, now_);
+  const Inquiry::Trip trip = trip_of(finding);
   // An alarm that was injected has no cause, and comes between the ticks.
-  if (!comes_of_strain(finding) || !twin_.is_advancing()) return;
-  Inquiry inquiry(twin_.drive().dictionary(), scene(axis, true));
+  if (trip == Inquiry::Trip::kNone || !twin_.is_advancing()) return;
+  Inquiry inquiry(twin_.drive().dictionary(), scene(axis, trip));
   inquire(inquiry, axis);
   watches_[axis].explain_trip(inquiry, now_);
 }

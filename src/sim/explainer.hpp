@@ -44,8 +44,8 @@ class Explainer {
 
  private:
   void inquire(Inquiry& inquiry, std::size_t axis) const;
-  Inquiry::Scene scene(std::size_t axis, bool after_trip = false) const;
-  bool comes_of_strain(const Finding& finding) const;
+  Inquiry::Scene scene(std::size_t axis, Inquiry::Trip trip = Inquiry::Trip::kNone) const;
+  Inquiry::Trip trip_of(const Finding& finding) const;
   std::optional<Obstacle> link_obstacle() const;
 
   const Twin& twin_;

@@ -5,9 +5,6 @@
 namespace drivetwin::finding {
 
 // clang-format off
-inline constexpr Kind<Whole, Whole> kNoSuchNode{"can.no-such-node", kWarning,
-    "An SDO request went to node {0}, which is not a drive of this rig.",
-    "Unless another program serves it, use a drive's node id, such as {1}, or start the twin with --address {0}."};
 inline constexpr Kind<> kBusOverload{"can.overload", kError,
     "The drives answer each other's frames without end, so frames were dropped.",
     "Check the COB-IDs for a loop of PDOs and SYNC."};
@@ -17,15 +14,6 @@ inline constexpr Kind<> kDpNoise{"dp.noise", kWarning,
 inline constexpr Kind<Whole, Whole> kDpNoSuchStation{"dp.no-such-station", kWarning,
     "The master keeps calling station {0}, but nothing on this link has that address.",
     "This drive is station {1}: change the master, or start with --address {0}."};
-inline constexpr Kind<Whole, Whole> kModbusNoStation{"modbus.no-station", kWarning,
-    "A request to station {0} got no answer: no drive here has that number, and the first has {1}.",
-    "Give the master the drive's station, or the twin --address."};
-inline constexpr Kind<> kModbusWantsRtu{"modbus.wants-rtu", kWarning,
-    "A request in ASCII got no answer, since the drive is set to RTU.",
-    "Use RTU, or set the drive to ASCII (Pn015 = 16 on a VMMORE, P14.02 = 7 on an INVT) and restart it."};
-inline constexpr Kind<> kModbusWantsAscii{"modbus.wants-ascii", kWarning,
-    "A request in RTU got no answer, since the drive is set to ASCII.",
-    "Use ASCII, or set the drive to RTU and restart it."};
 inline constexpr Kind<Whole, Whole> kModbusBaud{"modbus.baud-rate", kWarning,
     "The master is at {0} baud and the drive at {1}. The twin answers, but a real drive would hear only noise.",
     "Give both the same rate."};
@@ -44,9 +32,6 @@ inline constexpr Kind<> kCablePulled{"link.cable-pulled", kInfo,
 inline constexpr Kind<> kNoProcessData{"link.no-process-data", kInfo,
     "The bus is not exchanging process data with this drive.",
     "Have the master bring it up."};
-inline constexpr Kind<Whole> kFaultStands{"alarm.stands", kInfo,
-    "The fault {0:alarm} stands.",
-    "{0:remedy} Then reset it."};
 inline constexpr Kind<> kJammed{"machine.jammed", kWarning,
     "The machine is jammed, so the motor cannot turn it.",
     "Clear jam in its mechanics."};
@@ -62,8 +47,7 @@ inline constexpr Kind<Real, Real> kHeavyLoad{"machine.heavy-load", kWarning,
 // clang-format on
 
 inline constexpr auto kOfRig =
-    wordings(kNoSuchNode, kBusOverload, kDpNoise, kDpNoSuchStation, kModbusNoStation, kModbusWantsRtu,
-             kModbusWantsAscii, kModbusBaud, kModbusBroadcastRead, kWriteUndone, kMappedTwice, kCablePulled,
-             kNoProcessData, kFaultStands, kJammed, kAtHardStop, kBrakeClosed, kHeavyLoad);
+    wordings(kBusOverload, kDpNoise, kDpNoSuchStation, kModbusBaud, kModbusBroadcastRead, kWriteUndone, kMappedTwice,
+             kCablePulled, kNoProcessData, kJammed, kAtHardStop, kBrakeClosed, kHeavyLoad);
 
 }  // namespace drivetwin::finding

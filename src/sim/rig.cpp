@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "bus/canopen/context.hpp"
+#include "bus/canopen/findings.hpp"
 #include "sim/findings.hpp"
 
 namespace drivetwin::sim {

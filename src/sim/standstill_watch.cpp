@@ -35,7 +35,10 @@ void StandstillWatch::look(const Inquiry& inquiry, double shaft_rev, Time now) {
   const bool meant = is_meant(inquiry, now);
   watch_stop(asked && !meant ? inquiry.stop() : kNothing, inquiry.likewise(), passes, now);
   watch_strain(passes ? inquiry.strain() : kNothing, passes && turns, now);
-  watch_cut(passes ? inquiry.cut() : kNothing, now);
+  // To hold a ramp is a way to stop that few masters mean.
+  const bool holds_ramp = meant && inquiry.stop()->stage == Stage::kRamp;
+  holds_ramp ? watch_cut(inquiry.stop(), Weight::kRemark, now)
+             : watch_cut(passes ? inquiry.cut() : kNothing, Weight::kFull, now);
   if (!has_moved_) watch_idle(inquiry, now);
   passed_ = passes;
 }
@@ -43,7 +46,7 @@ void StandstillWatch::look(const Inquiry& inquiry, double shaft_rev, Time now) {
 bool StandstillWatch::is_meant(const Inquiry& inquiry, Time now) {
   const std::optional<Obstacle>& stop = inquiry.stop();
   // A handshake that is missing is never a way to stop.
-  const bool may_be = inquiry.demand() && stop && stop->stage != Stage::kHandshake &&
+  const bool may_be = has_moved_ && inquiry.demand() && stop && stop->stage != Stage::kHandshake &&
                       (stop->effect == Effect::kAwaits || stop->effect == Effect::kBars);
   if (!may_be) {
     // A fault that came in motion ends the move as well.
@@ -115,9 +118,9 @@ void StandstillWatch::watch_strain(const std::optional<Obstacle>& strain, bool f
   strain_->open = tell(*strain, Weight::kProvisional, strain_->since);
 }
 
-void StandstillWatch::watch_cut(const std::optional<Obstacle>& cut, Time now) {
+void StandstillWatch::watch_cut(const std::optional<Obstacle>& cut, Weight weight, Time now) {
   const FindingId id = cut ? cut->cause.id : FindingId::kNone;
-  if (std::exchange(cut_, id) != id && cut) tell(*cut, Weight::kFull, now);
+  if (std::exchange(cut_, id) != id && cut) tell(*cut, weight, now);
 }
 
 void StandstillWatch::watch_idle(const Inquiry& inquiry, Time now) {

@@ -72,6 +72,8 @@ class Twin final : private FindingSink,
 
   const TwinSpec& spec() const { return spec_; }
   const Model& model() const { return *spec_.model; }
+  /// False only until it first powers up.
+  bool has_drive() const { return drive_ != nullptr; }
   Drive& drive() const { return *drive_; }
   /// `axis` counts from 0. All axes start with the same motor and machine.
   Plant& plant(std::size_t axis = 0) { return axis == 0 ? plant_ : *more_plants_.at(axis - 1); }

@@ -1,3 +1,4 @@
+#include "bus/canopen/findings.hpp"
 #include "sim/findings.hpp"
 #include "support/bench.hpp"
 #include "support/told.hpp"

@@ -161,6 +161,8 @@ const std::vector<Move>& servo_moves() {
     const std::vector<Assignment> homing{{at(0x6098), 17}};
     Servo cmmp{kRev, 1, {{at(0x6072), 1500}}, {{at(0x60C4, 6), 1}, {at(0x6098), 17}, {at(0x6099, 1), 400}}};
     add("FestoOnCan", festo(), cmmp, {1, 3, 4, 6, 7});
+    // A PDO holds 8 bytes here too.
+    cmmp.limits.clear();
     cmmp.settings.insert(cmmp.settings.end(), {{at(0x60C2, 2), -3}, {at(0x60C2, 1), 4}});
     add("FestoOnEthercat", festo_on_ethercat(), cmmp, {1, 3, 4, 6, 7, 8});
 

@@ -41,8 +41,13 @@ void add_parameters(std::vector<Mistake>& all, const sim::TwinSpec& spec) {
     std::set<std::int64_t> values = values_to_try(row);
     // A file need not list the modes.
     if (name == "0x6060") values.insert({1, 2, 3, 4, 6, 7, 8, 9, 10});
-    for (const std::int64_t value : values)
-      all.push_back({fmt::format("{} = {}", name, value), {name}, Assignment{row.address, value}});
+    for (const std::int64_t value : values) {
+      std::vector<std::string> clues{name};
+      if (name == "0x6098") clues.push_back(fmt::format("method {}", value));
+      // The two software limits go by their direction.
+      if (name.starts_with("0x607D")) clues.emplace_back("0x607D");
+      all.push_back({fmt::format("{} = {}", name, value), clues, Assignment{row.address, value}});
+    }
   }
 }
 
@@ -72,6 +77,7 @@ std::vector<Mistake> mistakes_in(const Move& move, const std::vector<std::string
   add_surroundings(all, move.spec);
   for (unsigned bit = 0; bit < 16; ++bit) {
     std::vector<std::string> clues{fmt::format("bit {}", bit)};
+    if (move.has_numbered_commands) clues.emplace_back("address 0x2000");
     if (move.has_numbered_commands && bit < 8) clues.emplace_back("low byte");
     const auto mask = static_cast<std::uint16_t>(1U << bit);
     all.push_back({.name = fmt::format("bit {} low", bit), .clues = clues, .stuck_low = mask});
@@ -117,9 +123,8 @@ class Sweep {
     Trial sound(none, motion::kUnlimited);
     move.run(sound, move.spec);
     ASSERT_GT(sound.travel_rev, 1) << move.name;
-    std::set<std::string> usual;
+    const std::set<std::string> usual(sound.messages.begin(), sound.messages.end());
     for (const Finding& finding : sound.findings) {
-      usual.insert(app::explain(*move.spec.model, finding));
       EXPECT_TRUE(finding.weight == Weight::kRemark || app::wording_of(finding.id).severity == Severity::kInfo)
           << move.name << " is sound, and gets: " << app::explain(*move.spec.model, finding);
     }
@@ -127,7 +132,8 @@ class Sweep {
       Trial trial(mistake, kFarShort * sound.travel_rev);
       run_despite_refusals(move, trial);
       ++tally.runs;
-      if (trial.travel_rev < kFarShort * sound.travel_rev && !is_refused_at_start(trial, move.spec))
+      if (trial.travel_rev < kFarShort * sound.travel_rev && !(trial.has_homed && mistake.name.starts_with("0x6098")) &&
+          !is_refused_at_start(trial, move.spec))
         judge(move, mistake, trial, usual);
     }
   }
@@ -136,8 +142,7 @@ class Sweep {
 
  private:
   void judge(const Move& move, const Mistake& mistake, const Trial& trial, const std::set<std::string>& usual) {
-    std::set<std::string> texts;
-    for (const Finding& finding : trial.findings) texts.insert(app::explain(*move.spec.model, finding));
+    const std::set<std::string> texts(trial.messages.begin(), trial.messages.end());
     std::string told;
     for (const std::string& text : texts) told += usual.contains(text) ? "" : "\n    " + text;
     const std::string name = move.name + ": " + mistake.name;

@@ -3,6 +3,9 @@
 #include <algorithm>
 #include <cmath>
 
+#include "app/finding_text.hpp"
+#include "app/suspects.hpp"
+
 namespace drivetwin::test::sweep {
 
 sim::TwinSpec Trial::install(sim::TwinSpec spec) const {
@@ -22,7 +25,11 @@ void Trial::watch(TwinBench& bench, const std::function<void()>& cycle) {
     cycle();
     travel_rev = std::max(travel_rev, std::abs(bench.shaft_rev() - start_rev));
   }
+  // Some findings take their time.
+  for (const Time end = bench.rig().now() + kWindow; bench.rig().now() < end && travel_rev < enough_rev_;) cycle();
   findings = bench.findings();
+  for (const Finding& finding : findings)
+    messages.push_back(app::explain(bench.twin().model(), finding) + app::name_suspects(bench.twin(), finding));
 }
 
 }  // namespace drivetwin::test::sweep

@@ -49,7 +49,10 @@ class Trial {
   void watch(TwinBench& bench, const std::function<void()>& cycle);
 
   double travel_rev = 0;
+  /// Another homing method may well find its home nearby.
+  bool has_homed = false;
   std::vector<Finding> findings;
+  std::vector<std::string> messages;
   std::vector<std::string> fields;
 
  private:

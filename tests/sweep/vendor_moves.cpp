@@ -76,6 +76,7 @@ Move sigma_move(std::string name, int mode, std::uint16_t start) {
             bench.out[8] = low_word(field(0x6071, mode == 4 ? 60 : 0));
             control(start);
             trial.watch(bench, [&] { bench.poll(20ms); });
+            trial.has_homed = has_bit(start, 11) && has_bit(bench.in[0], 11);
           }};
 }
 
@@ -100,7 +101,7 @@ void run_unidrive(Trial& trial, const sim::TwinSpec& spec) {
 void run_goodrive(Trial& trial, const sim::TwinSpec& spec, std::uint16_t command) {
   const bool by_torque = has_bit(command, 11);
   const std::uint16_t word = low_word(trial.field("ontrol word", trial.word(command)));
-  const std::uint16_t frequency = low_word(trial.field("frequency", command == 1 ? 2000 : 0));
+  const std::uint16_t frequency = low_word(trial.field("frequency", by_torque ? 0 : 2000));
   const std::uint16_t torque = low_word(trial.field("P03.11", by_torque ? 200 : 0));
   if (spec.fieldbus == Bus::kModbus) {
     ModbusBench bench(trial.install(spec));
@@ -110,6 +111,7 @@ void run_goodrive(Trial& trial, const sim::TwinSpec& spec, std::uint16_t command
     trial.watch(bench, [&] { bench.run(20ms); });
   } else if (spec.fieldbus == Bus::kCanopen) {
     Bench bench(trial.install(spec));
+    bench.send(0x600U + spec.address, {0x40, 0x00, 0x10, 0, 0, 0, 0, 0});
     bench.send(0x000, {0x01, 0x00});
     Data frame(8);
     ByteWriter(frame).u16(word).u16(frequency).u16(torque);

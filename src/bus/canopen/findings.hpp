@@ -136,15 +136,18 @@ inline constexpr Kind<Whole> kTpdoRemoteRequest{"pdo.remote-request", kWarning,
 inline constexpr Kind<Interval> kNoSync{"pdo.no-sync", kWarning,
     "Synchronous PDOs are enabled, but no SYNC came in {0:time}, so they neither leave nor apply.",
     "Send SYNC on the identifier in 0x1005, which is 0x080 from the factory, or give them transmission type 255."};
+inline constexpr Kind<Whole, Whole> kNoSuchNode{"can.no-such-node", kWarning,
+    "An SDO request went to node {0}, which is not a drive of this rig.",
+    "Unless another program serves it, use a drive's node id, such as {1}, or start the twin with --address {0}."};
 // clang-format on
 
-inline constexpr auto kOfCanopen =
-    wordings(kBitrateMismatch, kBitrateUnsupported, kDuplicateNodeId, kNmtLength, kNmtUnknown, kNmtBurst, kNmtLost,
-             kRunsOnWithoutPdos, kGuardingWithHeartbeat, kLifeGuardingOff, kLifeTimeExpired, kHeartbeatLost,
-             kHeartbeatWatchedTwice, kLssFrameLength, kLssNodeId, kLssBitTiming, kLssNeedsReset, kLssScanConfigured,
-             kSdoFrameLength, kSdoWhileStopped, kSdoOverlap, kSdoNoBlockTransfer, kSdoBlockNumber, kSdoBlockCrc,
-             kSdoTimeout, kSdoPolling, kPdoChangeInOperational, kPdoChangeWhileEnabled, kCobIdChange, kCobIdRestricted,
-             kTransmissionType, kNoPdoEnabled, kRpdoDisabled, kRpdoUnmapped, kRpdoNotOperational, kRpdoTooShort,
-             kRequestTooLong, kResponseInhibited, kResponseLost, kRpdoTooLong, kTpdoRemoteRequest, kNoSync);
+inline constexpr auto kOfCanopen = wordings(
+    kBitrateMismatch, kBitrateUnsupported, kDuplicateNodeId, kNmtLength, kNmtUnknown, kNmtBurst, kNmtLost,
+    kRunsOnWithoutPdos, kGuardingWithHeartbeat, kLifeGuardingOff, kLifeTimeExpired, kHeartbeatLost,
+    kHeartbeatWatchedTwice, kLssFrameLength, kLssNodeId, kLssBitTiming, kLssNeedsReset, kLssScanConfigured,
+    kSdoFrameLength, kSdoWhileStopped, kSdoOverlap, kSdoNoBlockTransfer, kSdoBlockNumber, kSdoBlockCrc, kSdoTimeout,
+    kSdoPolling, kPdoChangeInOperational, kPdoChangeWhileEnabled, kCobIdChange, kCobIdRestricted, kTransmissionType,
+    kNoPdoEnabled, kRpdoDisabled, kRpdoUnmapped, kRpdoNotOperational, kRpdoTooShort, kRequestTooLong,
+    kResponseInhibited, kResponseLost, kRpdoTooLong, kTpdoRemoteRequest, kNoSync, kNoSuchNode);
 
 }  // namespace drivetwin::finding

@@ -47,11 +47,21 @@ inline constexpr Kind<Whole> kModbusPortTaken{"modbus.port-taken", kWarning,
 inline constexpr Kind<> kModbusNoGap{"modbus.no-gap", kWarning,
     "More bytes followed a request in RTU without a gap. A drive takes all of them for one damaged frame, so none got an answer.",
     "Wait for each answer, and keep the line silent for 3.5 characters between frames."};
+inline constexpr Kind<Whole, Whole> kModbusNoStation{"modbus.no-station", kWarning,
+    "A request to station {0} got no answer: no drive here has that number, and the first has {1}.",
+    "Give the master the drive's station, or the twin --address."};
+inline constexpr Kind<> kModbusWantsRtu{"modbus.wants-rtu", kWarning,
+    "A request in ASCII got no answer, since the drive is set to RTU.",
+    "Use RTU, or set the drive to ASCII (Pn015 = 16 on a VMMORE, P14.02 = 7 on an INVT) and restart it."};
+inline constexpr Kind<> kModbusWantsAscii{"modbus.wants-ascii", kWarning,
+    "A request in RTU got no answer, since the drive is set to ASCII.",
+    "Use ASCII, or set the drive to RTU and restart it."};
 // clang-format on
 
 inline constexpr auto kOfModbus =
     wordings(kModbusNoise, kModbusTcpHeader, kModbusFunction, kModbusDiagnostics, kModbusMalformed, kModbusQuantity,
              kModbusCoilValue, kModbusNoAddress, kModbusReadOnly, kModbusAddressNotSimulated,
-             kModbusFunctionNotSimulated, kModbusDiagnosticsNotSimulated, kModbusPortTaken, kModbusNoGap);
+             kModbusFunctionNotSimulated, kModbusDiagnosticsNotSimulated, kModbusPortTaken, kModbusNoGap,
+             kModbusNoStation, kModbusWantsRtu, kModbusWantsAscii);
 
 }  // namespace drivetwin::finding

@@ -1,5 +1,6 @@
 #include "drives/ct_unidrive/cyclic_data.hpp"
 
+#include <algorithm>
 #include <bit>
 #include <cstdlib>
 
@@ -15,6 +16,7 @@ void CyclicData::start() {
   layout_ = Layout::plan(context_, menus_);
   little_endian_ = context_.dictionary.cell(kLittleEndian) != 0 && context_.variant != Variant::kSx;
   high_half_ = 0;
+  is_sent_something_ = false;
   single_word_.reset();
   four_word_.reset();
   profile_.start(layout_.has_profile());
@@ -51,6 +53,7 @@ bool CyclicData::unpack(Bytes outputs) {
   for (const Layout::Item& item : layout_.in.items()) {
     if (item.row != nullptr) menus_.times_out(*item.row);
   }
+  is_sent_something_ = std::ranges::any_of(outputs, [](std::uint8_t byte) { return byte != 0; });
   ByteReader in(outputs);
   bool valid = true;
   bool acknowledges = false;

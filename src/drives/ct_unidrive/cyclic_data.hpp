@@ -20,6 +20,8 @@ class CyclicData {
   bool unpack(Bytes outputs);
   /// What came in the 16 bits above the control word.
   std::uint16_t high_half() const { return high_half_; }
+  /// The last outputs were not all 0.
+  bool is_sent_something() const { return is_sent_something_; }
 
  private:
   std::int64_t take(ByteReader& in, std::size_t words) const;
@@ -33,6 +35,7 @@ class CyclicData {
   Layout layout_;
   bool little_endian_ = false;
   std::uint16_t high_half_ = 0;
+  bool is_sent_something_ = false;
 };
 
 }  // namespace drivetwin::ct

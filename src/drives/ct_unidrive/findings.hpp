@@ -85,7 +85,7 @@ inline constexpr Kind<> kCtNoHardwareEnable{"ct.no-hardware-enable", kWarning,
     "Set the input enable, and write 6.15 = 1."};
 inline constexpr Kind<> kCtBothDirections{"ct.both-directions", kWarning,
     "The drive is told to run in both directions, so it stops.",
-    "Set one of them."};
+    "Set RUN FORWARD (bit 1) or RUN REVERSE (bit 3), and not both."};
 inline constexpr Kind<> kCtNotStop{"ct.not-stop", kWarning,
     "With 6.04 set for latching, the drive does not run while NOT STOP is clear.",
     "Set bit 6 of the control word, or the input not_stop."};
@@ -131,14 +131,18 @@ inline constexpr Kind<Object, Whole, Whole> kCtWordOrder{"ct.word-order", kWarni
 inline constexpr Kind<> kCtNoSetpoint{"ct.no-setpoint", kInfo,
     "The setpoint, which is the word after the control word, is 0.",
     "Send 0x4000 for the speed in 1.06."};
+inline constexpr Kind<Object, Whole, Real> kCtReferenceInRpm{"ct.reference-in-rpm", kInfo,
+    "{0:object} is {1}, which in the mode that 11.31 chooses is only {2:real} rpm.",
+    "Outside open loop, send tenths of an rpm and not of a hertz."};
 // clang-format on
 
-inline constexpr auto kOfUnidrive = wordings(
-    kCtFormat, kCtNoFormat, kCtDirectConflict, kCtPpoSetup, kCtEntriesUnreadable, kCtChannelTwice, kCtEntryRange,
-    kCtEntryTarget, kCtEntryNotSimulated, kCtEntryHole, kCtEntryTwice, kCtTooManyItems, kCtMappingTooLong,
-    kCtNetworkLoss, kCtModuleSilent, kCtStampIgnored, kCtNeeds32Bits, kCtHighWord, kCtUnknownTask, kCtClamped,
-    kCtEntryLocked, kCtWordDisabled, kCtNotAuto, kCtNotEnabled, kCtNoHardwareEnable, kCtBothDirections, kCtNotStop,
-    kCtOtherReference, kCtUnipolar, kCtZeroJog, kCtJogIgnored, kCtSaveNeedsMains, kCtModeNeedsCode, kCtWrongMotor,
-    kCtWrongHalf, kCtNoRunBit, kCtOtherPreset, kCtRampHeld, kCtResetHeld, kCtWordOrder, kCtNoSetpoint);
+inline constexpr auto kOfUnidrive =
+    wordings(kCtFormat, kCtNoFormat, kCtDirectConflict, kCtPpoSetup, kCtEntriesUnreadable, kCtChannelTwice,
+             kCtEntryRange, kCtEntryTarget, kCtEntryNotSimulated, kCtEntryHole, kCtEntryTwice, kCtTooManyItems,
+             kCtMappingTooLong, kCtNetworkLoss, kCtModuleSilent, kCtStampIgnored, kCtNeeds32Bits, kCtHighWord,
+             kCtUnknownTask, kCtClamped, kCtEntryLocked, kCtWordDisabled, kCtNotAuto, kCtNotEnabled,
+             kCtNoHardwareEnable, kCtBothDirections, kCtNotStop, kCtOtherReference, kCtUnipolar, kCtZeroJog,
+             kCtJogIgnored, kCtSaveNeedsMains, kCtModeNeedsCode, kCtWrongMotor, kCtWrongHalf, kCtNoRunBit,
+             kCtOtherPreset, kCtRampHeld, kCtResetHeld, kCtWordOrder, kCtNoSetpoint, kCtReferenceInRpm);
 
 }  // namespace drivetwin::finding

@@ -1,13 +1,12 @@
 #include "drives/ct_unidrive/model.hpp"
 
+#include "drives/ct_unidrive/causes.hpp"
 #include "drives/ct_unidrive/parameters.hpp"
 #include "drives/ct_unidrive/unidrive.hpp"
 #include "drives/ct_unidrive/words.hpp"
 
 namespace drivetwin::ct {
 namespace {
-
-constexpr auto kStrainAlarms = std::to_array<std::string_view>({"It.AC", "O.SPd", "OI.AC"});
 
 // The manual gives no ident number. That of the SP is reported for the real one, but unconfirmed.
 constexpr auto kSpParameters = table::serial_only(table::join(
@@ -128,7 +127,7 @@ constexpr Model model_of(std::string_view name, const profibus::Description& sta
         return value.value == static_cast<std::int64_t>(Mode::kServo) ? &kServoMotor : &kInductionMotor;
       },
       .vocabularies = std::span(kVocabularies).first(kVariant == Variant::kSx ? 1 : kVocabularies.size()),
-      .strain_alarms = kStrainAlarms,
+      .causes = kCauses,
       .gaps = {.parameter = may_be_of_drive, .value = kIsSp ? is_regen_mode : nullptr},
   };
 }

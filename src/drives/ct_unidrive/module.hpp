@@ -29,7 +29,7 @@ class Module final : private profibus::Application, private ParameterHooks {
 
   /// What would trip the drive again after a reset.
   std::optional<Trip> cause_to_trip() const;
-  std::uint16_t high_half() const { return cyclic_.high_half(); }
+  const CyclicData& cyclic_data() const { return cyclic_; }
   profibus::Slave& slave() { return slave_; }
 
  private:

@@ -88,6 +88,10 @@ void Reference::trace(Inquiry& inquiry, const Sequencer::Request& request) const
   if (static_cast<double>(ceiling()) / per_rps < motion::Axis::kStandstillRps)
     inquiry.blame(Stage::kLimits, Effect::kStrains, finding::kCrawling, kMaxClamp,
                   motion::rps_to_rpm(static_cast<double>(ceiling()) / per_rps));
+  // A value that is meant in tenths of a hertz asks for a thirtieth of that speed.
+  if (!context_.open_loop() && !request.jog && source() == kPreset && wanted != 0 && 30 * std::abs(wanted) < ceiling())
+    inquiry.blame(Stage::kReference, Effect::kCuts, finding::kCtReferenceInRpm, origin(request),
+                  motion::rps_to_rpm(static_cast<double>(wanted) / per_rps));
   motion::trace_speed_limit(inquiry, by_min ? kMinClamp : kMaxClamp, static_cast<double>(wanted) / per_rps,
                             static_cast<double>(by_min ? -std::min<std::int64_t>(min_, 0) : max_) / per_rps);
 }

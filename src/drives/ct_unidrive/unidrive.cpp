@@ -154,6 +154,7 @@ Drive::Status Unidrive::status() const {
 
 void Unidrive::trace(Inquiry& inquiry, std::size_t /*axis*/) const {
   if (!motor_suits_) inquiry.note(Stage::kMode, Effect::kStands, Finding(finding::kCtWrongMotor, context_.mode));
+  if (module_.cyclic_data().is_sent_something()) inquiry.prepares();
   if (profile_.active()) {
     profile_.trace(inquiry);
     if (!inquiry.demand() && !profile_.jogging()) return;
@@ -162,7 +163,7 @@ void Unidrive::trace(Inquiry& inquiry, std::size_t /*axis*/) const {
   }
   const Sequencer::Request& request = sequencer_.request();
   if (!profile_.active() || profile_.state() == profidrive::State::kOperation)
-    sequencer_.trace(inquiry, module_.high_half());
+    sequencer_.trace(inquiry, module_.cyclic_data().high_half());
   if (!request.enabled || request.direction == 0) return;
   reference_.trace(inquiry, request);
   if (dictionary_.cell(kRampHold) != 0 && dictionary_.cell(kRampEnable) != 0 &&

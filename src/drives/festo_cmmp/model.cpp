@@ -3,6 +3,7 @@
 #include <numbers>
 
 #include "drives/festo_cmmp/alarms.hpp"
+#include "drives/festo_cmmp/causes.hpp"
 #include "drives/festo_cmmp/cmmp.hpp"
 #include "drives/festo_cmmp/parameters.hpp"
 #include "drives/festo_cmmp/wiring.hpp"
@@ -10,8 +11,6 @@
 
 namespace drivetwin::festo {
 namespace {
-
-constexpr auto kStrainAlarms = std::to_array<std::string_view>({"10-0", "17-0", "27-0", "31-0"});
 
 /// Chapter 5: any bit takes the "A" for "not commissioned" off the display.
 constexpr std::array kPreset{Assignment{kCommissioningState, 1}};
@@ -70,7 +69,7 @@ constinit const Model kCmmp{
     .ethercat_preset = kEthercatPreset,
     .ethercat_start_up = kEthercatStartUp,
     .vocabularies = kVocabularies,
-    .strain_alarms = kStrainAlarms,
+    .causes = kCauses,
     .gaps = {.parameter = is_undescribed},
 };
 

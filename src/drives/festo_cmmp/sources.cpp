@@ -52,6 +52,7 @@ Address Sources::limitation(std::uint16_t index, const Inquiry& inquiry) {
 }
 
 Address Sources::current_limit(const Inquiry& inquiry) const {
+  if (inquiry.value_of(kPeakCurrent) == 0) return kPeakCurrent;
   const Dictionary& dictionary = context().dictionary;
   const double limitation_a =
       inputs_.limitation(dictionary.cell(at(kCurrentLimitation, 1)), dictionary.cell(at(kCurrentLimitation, 2))) * 1e-3;

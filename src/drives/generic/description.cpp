@@ -2,6 +2,7 @@
 
 #include "bus/canopen/findings.hpp"
 #include "bus/canopen/pdo_rules.hpp"
+#include "drives/generic/causes.hpp"
 #include "drives/generic/device.hpp"
 #include "drives/generic/words.hpp"
 #include "profile/cia402/findings.hpp"
@@ -9,7 +10,6 @@
 namespace drivetwin::generic {
 namespace {
 
-constexpr auto kStrainAlarms = std::to_array<std::string_view>({"0x8611"});
 constexpr std::array kUnpunished{finding::kSyncMissing.id,    finding::kSyncWrongPeriod.id,
                                  finding::kSyncLost.id,       finding::kHomingInterrupted.id,
                                  finding::kNoFollowUpMove.id, finding::kDuplicateNodeId.id};
@@ -58,7 +58,7 @@ void complete(Description& description) {
   const std::span<const Parameter> rows = description.parameters;
   description.axes = count_axes(rows);
   description.alarms = kAlarms;
-  description.strain_alarms = kStrainAlarms;
+  description.causes = kCauses;
   description.unpunished = kUnpunished;
   description.motor = kMotor;
   description.motor.counts_per_rev = likely_counts_per_rev(rows);

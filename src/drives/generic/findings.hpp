@@ -20,9 +20,12 @@ inline constexpr Kind<Object> kStoreRunning{"store.running", kError,
 inline constexpr Kind<> kStoredSetDamaged{"store.damaged", kWarning,
     "The saved set is damaged, so the device starts with the file's defaults.",
     "Set the parameters again and save."};
+inline constexpr Kind<Real> kUnitLeftToFile{"file.unit-left-to-file", kInfo,
+    "velocity_units_per_rps is set and position_units_per_rev is not, so a revolution has {0:real} position units.",
+    "If the master counts otherwise, set that too."};
 // clang-format on
 
 inline constexpr auto kOfDescribedDevices =
-    wordings(kStandIn, kRunsOnWithoutMaster, kStopsWithoutMaster, kStoreRunning, kStoredSetDamaged);
+    wordings(kStandIn, kRunsOnWithoutMaster, kStopsWithoutMaster, kStoreRunning, kStoredSetDamaged, kUnitLeftToFile);
 
 }  // namespace drivetwin::finding

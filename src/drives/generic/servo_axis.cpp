@@ -230,6 +230,8 @@ Drive::Status ServoAxis::status() const {
 void ServoAxis::trace(Inquiry& inquiry) const {
   inquiry.shift_objects(on_axis(0, number_));
   profile_.trace(inquiry, Sources(profile_.context(), binding_));
+  if (inquiry.value_of(kVelocityUnitsPerRps) != 0 && inquiry.value_of(kPositionUnitsPerRev) == 0)
+    inquiry.note(Stage::kReference, Effect::kCuts, Finding(finding::kUnitLeftToFile, 1 / profile_.context().rev(1)));
 }
 
 }  // namespace drivetwin::generic

@@ -9,20 +9,25 @@ namespace drivetwin::generic {
 namespace {
 
 constexpr auto kUnitSettings = std::to_array<Address>({kPositionUnitsPerRev, kVelocityUnitsPerRps});
-constexpr auto kAccelerationUnits = std::to_array<Address>(
-    {kAccelerationUnitsPerRps2, at(cia402::kAccelerationFactor, 1), at(cia402::kAccelerationFactor, 2)});
+constexpr auto kAccelerationUnits =
+    std::to_array<Address>({at(cia402::kAccelerationFactor, 1), at(cia402::kAccelerationFactor, 2)});
 
 }  // namespace
 
 Address Sources::source_of(motion::Knob knob, int direction, const Inquiry& inquiry) const {
   using motion::Knob;
-  const auto or_standard = [&](std::span<const Address> own) {
-    const Address source = inquiry.least_usual(own, motion::kSuspectScale);
-    return source != 0 ? source : cia402::Sources::source_of(knob, direction, inquiry);
-  };
   switch (knob) {
-    case Knob::kScale: return or_standard(kUnitSettings);
-    case Knob::kAcceleration: return or_standard(kAccelerationUnits);
+    case Knob::kScale: {
+      // No encoder has this many counts.
+      constexpr std::int64_t kAbsurd = 1 << 27;
+      const auto* unit =
+          std::ranges::find_if(kUnitSettings, [&](Address one) { return inquiry.value_of(one) > kAbsurd; });
+      return unit != kUnitSettings.end() ? *unit : cia402::Sources::source_of(knob, direction, inquiry);
+    }
+    case Knob::kAcceleration: {
+      const Address unit = inquiry.least_usual(kAccelerationUnits, motion::kSuspectScale);
+      return unit != 0 ? unit : cia402::kProfileAcceleration;
+    }
     case Knob::kDeceleration:
       return binding_.is_blank(cia402::kProfileDeceleration) ? source_of(Knob::kAcceleration, direction, inquiry)
                                                              : cia402::kProfileDeceleration;

@@ -86,7 +86,7 @@ Address Control::trace(Inquiry& inquiry) const {
   const auto sent = static_cast<Order>(word_ & 0xFF);
   const bool bus_asks = sent >= Order::kForward && sent <= Order::kJogReverse;
   const Order now = order();
-  if (setpoints_[Setpoint::kFrequency] != 0) inquiry.prepares();
+  if (setpoints_[Setpoint::kFrequency] != 0 || setpoints_[Setpoint::kTorque] != 0) inquiry.prepares();
   if (bus_asks || now < Order::kStop) inquiry.asks(static_cast<double>(bus_asks ? sent : now));
 
   if (faults_.alarm() != nullptr && sent == Order::kResetFault && bus_in_charge()) {
@@ -106,10 +106,15 @@ Address Control::trace(Inquiry& inquiry) const {
   }
   if (now >= Order::kStop) return 0;
 
+  if (bus_in_charge() && has_bit(word_, kDcBrakeBit))
+    inquiry.note(Stage::kStateMachine, Effect::kBars, Finding(finding::kInvtDcBrake, word_));
   if (context_.dictionary.cell(kCurve) == kSeparatedCurve) references_.trace_voltage(inquiry);
   references_.trace_torque_limit(inquiry);
   if (now >= Order::kJogForward) {
     if (context_.value(kJogFrequency) == 0) motion::trace_no_setpoint(inquiry, kJogFrequency);
+    const bool wants_more = setpoints_[Setpoint::kFrequency] > 2 * context_.value(kJogFrequency);
+    if (bus_asks && (wants_more || has_bit(word_, kTorqueControlBit)))
+      inquiry.blame(Stage::kReference, Effect::kCuts, finding::kInvtJogging, kJogFrequency, word_);
     return kJogFrequency;
   }
   return bus_in_charge() && has_bit(word_, kTorqueControlBit) ? references_.trace_torque(inquiry)

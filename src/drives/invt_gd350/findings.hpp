@@ -86,8 +86,22 @@ inline constexpr Kind<Object, Whole> kInvtNoVoltage{"invt.no-voltage", kWarning,
 inline constexpr Kind<Whole> kInvtNoCode{"invt.no-such-address", kError,
     "There is nothing at address {0} ({0:word}).",
     "The manual's addresses are hexadecimal: its 2000H is 0x2000, or 8192. Function code Pgg.nn is at gg * 256 + nn."};
+inline constexpr Kind<Whole> kInvtDcBrake{"invt.dc-brake", kWarning,
+    "The control word is {0:word}, whose bit 14 asks for DC braking, so the motor does not run.",
+    "Clear it."};
+inline constexpr Kind<Object, Whole, Whole> kInvtJogging{"invt.jogging", kInfo,
+    "The low byte of the control word {2:word} is a jog, which runs at {0:object}, now {1}, whatever set-point the bus sends.",
+    "Send 1 or 2 to run."};
+inline constexpr Kind<> kInvtNoCard{"invt.no-card", kInfo,
+    "The bus card is not fitted, or was not at power-up, so the drive hears no master.",
+    "Set the input card_fitted, and cycle the power."};
 // clang-format on
 
-inline constexpr auto kOfGoodrive = wordings(kInvtCommandSource, kInvtUnknownCommand, kInvtOtherSource, kInvtUnusedWord, kInvtSetpointRange, kInvtUnknownTask, kInvtWriteNotEnabled, kInvtLocked, kInvtWrongPassword, kInvtFunctionTaken, kInvtLostAtRestart, kInvtBusTimeout, kInvtMotorChoice, kInvtFixedTpdo, kModbusValueRange, kInvtNoRun, kInvtResetHeld, kInvtCoastInput, kInvtCombination, kInvtNoFrequencyWord, kInvtNoFrequency, kInvtSpeedControl, kInvtSourceNotSimulated, kInvtOutputsUnused, kInvtNoVoltage, kInvtNoCode);
+inline constexpr auto kOfGoodrive = wordings(
+    kInvtCommandSource, kInvtUnknownCommand, kInvtOtherSource, kInvtUnusedWord, kInvtSetpointRange, kInvtUnknownTask,
+    kInvtWriteNotEnabled, kInvtLocked, kInvtWrongPassword, kInvtFunctionTaken, kInvtLostAtRestart, kInvtBusTimeout,
+    kInvtMotorChoice, kInvtFixedTpdo, kModbusValueRange, kInvtNoRun, kInvtResetHeld, kInvtCoastInput, kInvtCombination,
+    kInvtNoFrequencyWord, kInvtNoFrequency, kInvtSpeedControl, kInvtSourceNotSimulated, kInvtOutputsUnused,
+    kInvtNoVoltage, kInvtNoCode, kInvtDcBrake, kInvtJogging, kInvtNoCard);
 
 }  // namespace drivetwin::finding

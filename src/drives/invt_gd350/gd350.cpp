@@ -135,6 +135,10 @@ Drive::Status Gd350::status() const {
 }
 
 void Gd350::trace(Inquiry& inquiry, std::size_t /*axis*/) const {
+  if (!protection_.has_card() && !context_.on_modbus()) {
+    inquiry.prepares();
+    inquiry.note(Stage::kLink, Effect::kRests, Finding(finding::kInvtNoCard));
+  }
   const Address setpoint = control_.trace(inquiry);
   if (setpoint != 0) inverter_.trace(inquiry, Sources(context_, references_, control_.jogging()), setpoint);
 }

@@ -1,13 +1,13 @@
 #include "drives/invt_gd350/model.hpp"
 
 #include "bus/canopen/findings.hpp"
+#include "drives/invt_gd350/causes.hpp"
 #include "drives/invt_gd350/gd350.hpp"
 #include "drives/invt_gd350/words.hpp"
 
 namespace drivetwin::invt {
 namespace {
 
-constexpr auto kStrainAlarms = std::to_array<std::string_view>({"OL1", "OL2", "OL3", "OC1", "OC2", "OC3"});
 constexpr std::array kUnpunished{finding::kDuplicateNodeId.id};
 
 /// Section 2.7: commands and frequency from the bus, and frequency and DC link voltage back.
@@ -83,7 +83,7 @@ constinit const Model kGd350{
     .vocabularies = kVocabularies,
     .last_modbus_station = modbus::kLastStation,
     .modbus_preset = kModbusPreset,
-    .strain_alarms = kStrainAlarms,
+    .causes = kCauses,
     .unpunished = kUnpunished,
     .gaps = {.parameter = may_be_function_code, .value = may_be_choice},
 };

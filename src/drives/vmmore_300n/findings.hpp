@@ -145,6 +145,18 @@ inline constexpr Kind<> kVmmoreClearHeld{"vmmore.clear-held", kWarning,
 inline constexpr Kind<Whole, Whole> kVmmoreWordOrder{"vmmore.word-order", kWarning,
     "Pn818 is {0}. With its two registers the other way round it would be {1}, which looks more like what was meant.",
     "Write the low word first."};
+inline constexpr Kind<Whole> kVmmoreNoCommand{"vmmore.no-command", kInfo,
+    "Pn827 is {0:word}, and no motion is under way.",
+    "Raise bit 9 for START, or set one of bit 4 and bit 5 to jog."};
+inline constexpr Kind<Object, Whole> kVmmoreCurvedRamp{"vmmore.curved-ramp", kInfo,
+    "Pn419 is 2, so even a small change of speed takes all of {0:object}, which is {1} ms.",
+    "Shorten it, or write Pn419 = 1 for a ramp with a fixed slope."};
+inline constexpr Kind<Object, Whole, Real> kVmmoreSpeedFloor{"vmmore.speed-floor", kInfo,
+    "{0:object} is {1}, which is below Pn810, so the axis runs at {2:real} rpm.",
+    "If that is not meant, check its value and its units."};
+inline constexpr Kind<Whole> kVmmoreGearIgnored{"vmmore.gear-ignored", kInfo,
+    "The drive started with Pn413 = {0}, so the gear in Pn415 and Pn416 does not count.",
+    "Write Pn413 = 0 and cycle the power."};
 // clang-format on
 
 inline constexpr auto kOfVmmore = wordings(
@@ -155,6 +167,7 @@ inline constexpr auto kOfVmmore = wordings(
     kVmmoreSeveralMotions, kVmmoreOppositeTargets, kVmmoreMotionAtLimit, kVmmoreSignalNotRouted, kVmmoreMasterBackwards,
     kVmmoreNoRow, kPlcStopped, kPlcHoldsServo, kPlcPinNotOwned, kPlcNoAxis, kPlcModbusSilent, kPlcModbusRefused,
     kVmmoreSignalLost, kVmmoreNoStart, kVmmoreResumes, kVmmoreOtherMode, kVmmoreTerminalsIgnored, kVmmorePulsesIgnored,
-    kVmmoreNoPulses, kVmmoreResetHeld, kVmmoreClearHeld, kVmmoreWordOrder);
+    kVmmoreNoPulses, kVmmoreResetHeld, kVmmoreClearHeld, kVmmoreWordOrder, kVmmoreNoCommand, kVmmoreCurvedRamp,
+    kVmmoreSpeedFloor, kVmmoreGearIgnored);
 
 }  // namespace drivetwin::finding

@@ -1,5 +1,6 @@
 #include "drives/vmmore_300n/model.hpp"
 
+#include "drives/vmmore_300n/causes.hpp"
 #include "drives/vmmore_300n/servo.hpp"
 #include "drives/vmmore_300n/words.hpp"
 #include "profile/cia402/findings.hpp"
@@ -7,7 +8,6 @@
 namespace drivetwin::vmmore {
 namespace {
 
-constexpr auto kStrainAlarms = std::to_array<std::string_view>({"AL.26", "AL.28", "AL.29"});
 constexpr std::array kUnpunished{finding::kSyncMissing.id, finding::kSyncWrongPeriod.id, finding::kSyncLost.id,
                                  finding::kHomingInterrupted.id};
 
@@ -79,7 +79,7 @@ constexpr Model model_of(std::string_view name, std::string_view product) {
       .last_modbus_station = 31,
       .modbus_preset = kModbusPreset,
       .has_plc = kVariant == Variant::kIsd,
-      .strain_alarms = kStrainAlarms,
+      .causes = kCauses,
       .unpunished = kUnpunished,
       .gaps = {.parameter = may_be_object, .modbus_services = true},
   };

@@ -63,6 +63,9 @@ class OwnControl {
 
   /// Takes the inquiry from the terminals to the motor.
   void trace(Inquiry& inquiry, const motion::Sources& sources, const Conditions& conditions) const;
+  /// These look for a command of a mode that the drive is not in.
+  void trace_commands(Inquiry& inquiry) const;
+  void trace_ignored_pulses(Inquiry& inquiry) const;
   /// 0 where it is the same as under CiA 402.
   Address source_of(motion::Knob knob, int direction, const Inquiry& inquiry) const;
 
@@ -75,7 +78,7 @@ class OwnControl {
   State next_state(const Conditions& conditions) const;
   std::optional<Finding> why_no_positioning() const;
   void explain_refusals(const Conditions& conditions);
-  void trace_commands(Inquiry& inquiry) const;
+
   Finding why_not_on(const Conditions& conditions) const;
   void trace_pulses(Inquiry& inquiry, const motion::Sources& sources) const;
   /// In percent of the rated torque, with the parameter that it comes from.

@@ -23,11 +23,14 @@ void OwnControl::trace(Inquiry& inquiry, const motion::Sources& sources, const C
     inquiry.note(Stage::kTerminals, state_ == State::kStarting ? Effect::kAwaits : Effect::kBars, cause);
   }
 
+  trace_ignored_pulses(inquiry);
   if (mode_ == Mode::kSpeed) speed_.trace_speed(inquiry, sources);
   if (mode_ == Mode::kTorque) speed_.trace_torque(inquiry);
   if (mode_ == Mode::kPulses || mode_ == Mode::kSynchronous) trace_pulses(inquiry, sources);
   positioner_.trace(inquiry, sources);
   if (!inquiry.demand()) trace_commands(inquiry);
+  if (mode_ == Mode::kPositioning)
+    inquiry.note(Stage::kHandshake, Effect::kRests, Finding(finding::kVmmoreNoCommand, context_[827]));
 
   const motion::Axis& axis = context_.axis;
   if (loop() == Loop::kPosition && state_ == State::kServoOn) {
@@ -51,16 +54,18 @@ Finding OwnControl::why_not_on(const Conditions& conditions) const {
   return terminals.why_off(InputSignal::kServoOn, Finding(finding::kVmmoreServoOff));
 }
 
-/// Looks for a command of a mode that the drive is not in.
 void OwnControl::trace_commands(Inquiry& inquiry) const {
   for (const auto& [mode, number] : {std::pair{Mode::kSpeed, 834U}, {Mode::kTorque, 836U}}) {
-    if (mode_ == mode || context_[number] == 0) continue;
+    if ((mode_ == mode && control_mode_ != kEthercatControlMode) || context_[number] == 0) continue;
     inquiry.asks(context_.value(number));
     inquiry.blame(Stage::kMode, Effect::kAwaits, finding::kVmmoreOtherMode, pn(number), control_mode_, context_[800]);
   }
-  if (mode_ != Mode::kPulses && pulses_.arrive())
+}
+
+void OwnControl::trace_ignored_pulses(Inquiry& inquiry) const {
+  const bool follows = control_mode_ != kEthercatControlMode && (mode_ == Mode::kPulses || mode_ == Mode::kSynchronous);
+  if (!follows && pulses_.arrive())
     inquiry.note(Stage::kMode, Effect::kRests, Finding(finding::kVmmorePulsesIgnored, control_mode_, context_[800]));
-  if (mode_ == Mode::kPositioning) inquiry.blame(Stage::kHandshake, Effect::kRests, finding::kNothingAsked, pn(827));
 }
 
 void OwnControl::trace_pulses(Inquiry& inquiry, const motion::Sources& sources) const {
@@ -70,6 +75,8 @@ void OwnControl::trace_pulses(Inquiry& inquiry, const motion::Sources& sources) 
   const double speed_rps = sign_ * pulses_.rate_hz() * pulses_.rev_per_pulse(counts_per_rev());
   motion::trace_limit_switches(inquiry, sources, context_.terminals.switches(), motion::sign_of(speed_rps));
   motion::trace_crawl(inquiry, sources, pulses_.gear_source(inquiry), speed_rps);
+  if (pulses_.gear_mode() != 0 && inquiry.least_usual(std::array{pn(415), pn(416)}) != 0)
+    inquiry.note(Stage::kReference, Effect::kCuts, Finding(finding::kVmmoreGearIgnored, pulses_.gear_mode()));
 }
 
 Address OwnControl::source_of(motion::Knob knob, int direction, const Inquiry& inquiry) const {
@@ -125,6 +132,8 @@ void SpeedControl::trace_speed(Inquiry& inquiry, const motion::Sources& sources)
   if (context_[419] == 0 || std::abs(speed_rps_) >= std::abs(wanted_rps_)) return;
   const Address ramp = sources.source_of(motion::Knob::kAcceleration, 0, inquiry);
   const double time_s = std::max(static_cast<double>(inquiry.value_of(ramp)) / 1000, 1e-9);
+  if (context_[419] == 2 && time_s >= 2)
+    return inquiry.blame(Stage::kRamp, Effect::kStrains, finding::kVmmoreCurvedRamp, ramp);
   motion::trace_ramp(inquiry, setpoint, ramp, speed_rps_, wanted_rps_, context_.ratings.speed_rps / time_s);
 }
 

@@ -216,10 +216,11 @@ bool Positioner::start(const Job& job) {
 /// A target with its registers swapped is absurdly far, unless its low word was 0.
 void Positioner::explain_word_order() const {
   constexpr std::int64_t kFarLess = 100;
+  constexpr std::int64_t kLeastAbsurd = 1 << 24;
   const std::int64_t target = job_.targets[0];
   const std::int64_t swapped = rolled_over(std::rotl(static_cast<std::uint32_t>(target), 16));
-  if (job_.motion == kSingleSpeed && swapped != 0 && std::abs(swapped) * kFarLess < std::abs(target) &&
-      target == context_[818])
+  if (job_.motion == kSingleSpeed && swapped != 0 &&
+      std::max(std::abs(swapped) * kFarLess, kLeastAbsurd) < std::abs(target) && target == context_[818])
     context_.findings.report(finding::kVmmoreWordOrder, target, swapped);
 }
 
@@ -269,6 +270,10 @@ void Positioner::trace(Inquiry& inquiry, const motion::Sources& sources) const {
     const double ceiling = std::max(context_.rps(809), context_.rps(810));
     motion::trace_speed_limit(inquiry, pn(809), wanted, ceiling);
     motion::trace_crawl(inquiry, sources, speed, wanted);
+    if (const double set_rps = is_level ? std::abs(level_rps_) : job_.speeds_rps[0];
+        set_rps != 0 && set_rps < wanted / 2)
+      inquiry.blame(drivetwin::Stage::kReference, Effect::kCuts, finding::kVmmoreSpeedFloor, speed,
+                    motion::rps_to_rpm(wanted));
     const bool by_braking = !is_level && job_.deceleration_s > job_.acceleration_s;
     motion::trace_ramp(
         inquiry, speed, pn(by_braking ? 817 : 816), std::abs(generator_.speed_rps()), std::min(wanted, ceiling),

@@ -18,6 +18,7 @@ class Pulses {
   double rate_hz() const { return sense_ * context_.sensors().command_rate_hz; }
   /// Whether a train comes to the pulse input, understood or not.
   bool arrive() const;
+  std::int64_t gear_mode() const { return gear_mode_; }
   Finding wrong_wiring() const;
   /// Of the parameters of the gear that is in use, the likeliest to be wrong.
   Address gear_source(const Inquiry& inquiry) const;

@@ -341,8 +341,14 @@ Drive::Status Servo::status() const {
 
 void Servo::trace(Inquiry& inquiry, std::size_t /*axis*/) const {
   const Sources sources(profile_.context(), terminals_, gains_, runs_cia402() ? nullptr : &own_);
-  if (runs_cia402()) return profile_.trace(inquiry, sources);
-  own_.trace(inquiry, sources, conditions());
+  if (!runs_cia402()) return own_.trace(inquiry, sources, conditions());
+  // Without a master on EtherCAT, what comes on the other ways is meant.
+  if (slave_.state() == ethercat::State::kInit) {
+    own_.trace_commands(inquiry);
+    own_.trace_ignored_pulses(inquiry);
+    if (inquiry.obstacle()) return inquiry.prepares();
+  }
+  profile_.trace(inquiry, sources);
 }
 
 void Servo::inject(const Alarm& alarm) {

@@ -192,10 +192,13 @@ void DeviceControl::trace(Inquiry& inquiry, const motion::Sources& sources) cons
   }
   machine_.trace(inquiry);
   // A controller that has yet to set ON may well have its setpoint ready.
-  if (machine_.is_told_to_run() || modes_.has_setpoint()) inquiry.prepares();
+  const bool plans_homing = inquiry.least_usual(std::array<Address, 1>{kHomingMethod}) != 0;
+  if (machine_.is_told_to_run() || modes_.has_setpoint() || plans_homing) inquiry.prepares();
   if (!machine_.is_told_to_run()) return;
   modes_.trace(inquiry, sources);
   if (state() != State::kOperation) return;
+  if (context_.motor.is_simulated()) inquiry.note(Stage::kLoad, Effect::kCuts, Finding(finding::kYaskawaWithoutMotor));
+  if (modes_.positioning().homing()) motion::trace_homing_switches(inquiry, sources, context_.terminals.switches());
   if (!modes_.watches_limits())
     motion::trace_limit_switches(inquiry, sources, context_.terminals.switches(), modes_.direction());
   if (std::abs(context_.axis.following_error_rev()) > 2 * motion::kLeastMoveRev) inquiry.asks(0);

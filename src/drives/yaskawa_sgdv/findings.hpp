@@ -65,8 +65,15 @@ inline constexpr Kind<Object, Whole, Whole> kYaskawaOtherMode{"yaskawa.other-mod
 inline constexpr Kind<Whole> kYaskawaPnNotSimulated{"yaskawa.pn-not-simulated", kInfo,
     "The Pn with the number {0:word} is not simulated, so the twin refuses it. The real servo may have it.",
     "Look it up in the servo's own manual, and try it on the real drive."};
+inline constexpr Kind<> kYaskawaWithoutMotor{"yaskawa.test-without-motor", kInfo,
+    "The drive started with Pn00C.0 = 1, the test without a motor, so it reports motion and the shaft stays still.",
+    "To move it, write 0 there and restart."};
 // clang-format on
 
-inline constexpr auto kOfYaskawa = wordings(kYaskawaOnlyInS1, kYaskawaServoOn, kYaskawaUnitsLocked, kYaskawaUnitsOpen, kYaskawaUnusableUnit, kYaskawaNoSuchPn, kYaskawaBeyondMotor, kYaskawaRotaryMotor, kYaskawaDetectionRuns, kYaskawaSwitchWins, kYaskawaNoMode, kYaskawaTelegramMode, kYaskawaHwbb, kYaskawaControlLost, kYaskawaNoJog, kYaskawaNoBlock, kYaskawaRunsOut, kYaskawaOtherMode, kYaskawaPnNotSimulated);
+inline constexpr auto kOfYaskawa =
+    wordings(kYaskawaOnlyInS1, kYaskawaServoOn, kYaskawaUnitsLocked, kYaskawaUnitsOpen, kYaskawaUnusableUnit,
+             kYaskawaNoSuchPn, kYaskawaBeyondMotor, kYaskawaRotaryMotor, kYaskawaDetectionRuns, kYaskawaSwitchWins,
+             kYaskawaNoMode, kYaskawaTelegramMode, kYaskawaHwbb, kYaskawaControlLost, kYaskawaNoJog, kYaskawaNoBlock,
+             kYaskawaRunsOut, kYaskawaOtherMode, kYaskawaPnNotSimulated, kYaskawaWithoutMotor);
 
 }  // namespace drivetwin::finding

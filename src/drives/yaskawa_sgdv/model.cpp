@@ -1,12 +1,11 @@
 #include "drives/yaskawa_sgdv/model.hpp"
 
+#include "drives/yaskawa_sgdv/causes.hpp"
 #include "drives/yaskawa_sgdv/sgdv.hpp"
 #include "drives/yaskawa_sgdv/words.hpp"
 
 namespace drivetwin::yaskawa {
 namespace {
-
-constexpr auto kStrainAlarms = std::to_array<std::string_view>({"A.510", "A.710", "A.720", "A.900", "A.d00"});
 
 /// The mode of the factory's telegram, and what is 0 from the factory and keeps the motor still. With 20 bits these are
 /// 100 rev/s^2, 1000 rpm, homing at 600 and 60 rpm, and a speed window of 10 rpm.
@@ -75,7 +74,7 @@ constinit const Model kSgdv{
     .telegrams = kTelegrams,
     .profinet_preset = kPreset,
     .vocabularies = kVocabularies,
-    .strain_alarms = kStrainAlarms,
+    .causes = kCauses,
     .gaps = {.parameter = is_unlisted},
 };
 

@@ -38,7 +38,8 @@ void Modes::trace(Inquiry& inquiry, const motion::Sources& sources) const {
 
 void Modes::trace_speed(Inquiry& inquiry, const motion::Sources& sources) const {
   const double wanted = speed_order_.setpoint_rps;
-  if (wanted == 0) return inquiry.blame(Stage::kReference, Effect::kRests, finding::kNothingAsked, kTargetVelocity);
+  if (wanted == 0)
+    return inquiry.blame(Stage::kReference, Effect::kRests, finding::kModeAtRest, kTargetVelocity, mode_);
   inquiry.asks(wanted);
   profidrive::trace_generator(inquiry, word_);
   motion::trace_speed_limit(inquiry, kTopSpeed, wanted, context_.axis.max_speed_rps());
@@ -51,7 +52,8 @@ void Modes::trace_speed(Inquiry& inquiry, const motion::Sources& sources) const 
 
 void Modes::trace_torque(Inquiry& inquiry) const {
   constexpr double kLongestUsualS = 5;
-  if (target_a_ == 0) return inquiry.blame(Stage::kReference, Effect::kRests, finding::kNothingAsked, kTargetTorque);
+  if (target_a_ == 0)
+    return inquiry.blame(Stage::kReference, Effect::kRests, finding::kModeAtRest, kTargetTorque, mode_);
   inquiry.asks(target_a_);
   if (halted()) inquiry.note(Stage::kStateMachine, Effect::kBars, Finding(finding::kTargetWhileHalted, kTargetTorque));
   if (slope_a_per_s_ == 0) {

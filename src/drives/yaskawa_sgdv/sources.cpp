@@ -8,7 +8,7 @@
 namespace drivetwin::yaskawa {
 namespace {
 
-constexpr std::array kTuning{pn(0x100), pn(0x101), pn(0x102), pn(0x103), pn(0x10A), pn(0x401), pn(0x409)};
+constexpr std::array kTuning{pn(0x100), pn(0x101), pn(0x102), pn(0x103), pn(0x10A), pn(0x401), pn(0x408), pn(0x409)};
 /// Numerator and denominator of the units of position, velocity and acceleration.
 constexpr std::array kUnits{at(0x2301, 0), at(0x2301, 1), at(0x2302, 0), at(0x2302, 1), at(0x2303, 0), at(0x2303, 1)};
 

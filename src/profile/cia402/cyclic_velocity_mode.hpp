@@ -23,8 +23,10 @@ class CyclicVelocityMode final : public CyclicMode {
   void trace(Inquiry& inquiry, const motion::Sources& sources) const override {
     trace_set_point(inquiry, sources, kTargetVelocity, wanted_rps());
     if (wanted_rps() == 0) return;
-    motion::trace_speed_limit(inquiry, context().settings.speed_limit_source, wanted_rps(),
-                              context().axis.max_speed_rps());
+    // A limit of 0 is for the axis to name, together with any others.
+    if (context().axis.max_speed_rps() > 0)
+      motion::trace_speed_limit(inquiry, context().settings.speed_limit_source, wanted_rps(),
+                                context().axis.max_speed_rps());
     motion::trace_crawl(inquiry, sources, kTargetVelocity, wanted_rps());
   }
 

@@ -75,7 +75,7 @@ inline constexpr Kind<Whole, Whole> kTorqueLimited{"motion.torque-limited", kWar
     "A torque of {0} was asked for, and is limited to {1}.",
     "Ask for less, or raise 0x6072."};
 inline constexpr Kind<Whole, Real, Real> kTargetBeyondLimit{"limit.target-beyond", kError,
-    "The move to {1:real} rev was refused: the {0:direction} software limit is at {2:real} rev.",
+    "The move to {1:real} rev was refused: the {0:direction} software limit in 0x607D is at {2:real} rev.",
     "Check the target and its units, or widen 0x607D."};
 inline constexpr Kind<Whole, Real> kSoftwareLimitStop{"limit.software", kError,
     "The axis was stopped at the {0:direction} software limit, at {1:real} rev.",
@@ -188,18 +188,24 @@ inline constexpr Kind<Object, Whole> kSlowTorqueSlope{"motion.slow-torque-slope"
 inline constexpr Kind<Object, Whole> kHomed{"homing.done", kInfo,
     "Homing has ended, with {0:object} at {1}.",
     "Choose another mode to move on."};
+inline constexpr Kind<Whole, Object> kNoMoveRuns{"motion.none-under-way", kInfo,
+    "0x6060 chooses {0:mode}, and no move is under way.",
+    "The next takes {1:object} at a rising edge of controlword bit 4."};
+inline constexpr Kind<Object, Whole, Whole> kModeAtRest{"motion.mode-at-rest", kInfo,
+    "0x6060 chooses {2:mode}, and {0:object} is {1}, which asks for no motion.",
+    "If the axis is to move, change it. In process data, that takes a new value in its field."};
 // clang-format on
 
-inline constexpr auto kOfCia402 =
-    wordings(kShutdownFirst, kCommandInFault, kCommandInQuickStop, kFaultResetNoEdge, kQuickStopEnded, kCoasting,
-             kStopRampZero, kStartNotEnabled, kStartInWrongMode, kStartWhileHalted, kTargetWhileHalted,
-             kModeChangeWhileHalted, kTargetOfOtherMode, kTargetAfterEdge, kTargetWithoutEdge, kSetPointBufferFull,
-             kRelativeWhileMoving, kHaltDiscardsMove, kRampHeld, kMoveNeedsRate, kNoFollowUpMove, kTorqueLimited,
-             kTargetBeyondLimit, kSoftwareLimitStop, kHomingMethodLocked, kHomingAborted, kHomingHalted,
-             kHomingInterrupted, kHomingTimedOut, kHomingNoIndex, kHomingWrongLimit, kHomingBlocked, kHomingTooFar,
-             kInterpolationBufferLocked, kInterpolationWithoutSync, kInterpolationJump, kSyncMissing, kSyncWrongPeriod,
-             kSyncLost, kSyncJitter, kCyclicJumpAtEnable, kCyclicJump, kTargetFollowsActual, kModeNotSupported,
-             kModeChangeWaits, kResetBitBlocks, kQuickStopHolds, kHomingNoMethod, kNotEnabled, kNoMode, kNotStarted,
-             kNoCycle, kBrakeOpening, kNeverInWindow, kNeverAtSpeed, kLongWindowTime, kSlowTorqueSlope, kHomed);
+inline constexpr auto kOfCia402 = wordings(
+    kShutdownFirst, kCommandInFault, kCommandInQuickStop, kFaultResetNoEdge, kQuickStopEnded, kCoasting, kStopRampZero,
+    kStartNotEnabled, kStartInWrongMode, kStartWhileHalted, kTargetWhileHalted, kModeChangeWhileHalted,
+    kTargetOfOtherMode, kTargetAfterEdge, kTargetWithoutEdge, kSetPointBufferFull, kRelativeWhileMoving,
+    kHaltDiscardsMove, kRampHeld, kMoveNeedsRate, kNoFollowUpMove, kTorqueLimited, kTargetBeyondLimit,
+    kSoftwareLimitStop, kHomingMethodLocked, kHomingAborted, kHomingHalted, kHomingInterrupted, kHomingTimedOut,
+    kHomingNoIndex, kHomingWrongLimit, kHomingBlocked, kHomingTooFar, kInterpolationBufferLocked,
+    kInterpolationWithoutSync, kInterpolationJump, kSyncMissing, kSyncWrongPeriod, kSyncLost, kSyncJitter,
+    kCyclicJumpAtEnable, kCyclicJump, kTargetFollowsActual, kModeNotSupported, kModeChangeWaits, kResetBitBlocks,
+    kQuickStopHolds, kHomingNoMethod, kNotEnabled, kNoMode, kNotStarted, kNoCycle, kBrakeOpening, kNeverInWindow,
+    kNeverAtSpeed, kLongWindowTime, kSlowTorqueSlope, kHomed, kNoMoveRuns, kModeAtRest);
 
 }  // namespace drivetwin::finding

@@ -61,9 +61,9 @@ void Profile::trace(Inquiry& inquiry, const motion::Sources& sources) const {
   const Address target = target_of(mode_number_);
   if (mode_number_ == kProfilePosition || mode_number_ == kHoming || interpolates()) {
     inquiry.note(Stage::kHandshake, Effect::kRests,
-                 Finding(finding::kNotStarted, mode_number_, mode_number_ == kHoming ? kHomingMethod : target));
+                 Finding(finding::kNoMoveRuns, mode_number_, mode_number_ == kHoming ? kHomingMethod : target));
   } else if (target != 0) {
-    inquiry.blame(Stage::kReference, Effect::kRests, finding::kNothingAsked, target);
+    inquiry.blame(Stage::kReference, Effect::kRests, finding::kModeAtRest, target, mode_number_);
   }
 }
 
@@ -235,8 +235,9 @@ void TorqueMode::trace(Inquiry& inquiry, const motion::Sources& sources) const {
   if (std::abs(target_) > max_torque_) {
     const Address limit =
         max_torque_ == 0 ? sources.source_of(Knob::kCurrentLimit, sign_of(static_cast<double>(target_)), inquiry) : 0;
+    if (limit != 0 && limit != kMaxTorque) return motion::blame_zero_limit(inquiry, limit);
     inquiry.note(Stage::kLimits, max_torque_ == 0 ? Effect::kBlocks : Effect::kCuts,
-                 Finding(finding::kTorqueLimited, target_, max_torque_), limit != 0 ? limit : kMaxTorque);
+                 Finding(finding::kTorqueLimited, target_, max_torque_), kMaxTorque);
   }
   constexpr double kLongestUsualS = 5;
   if (std::abs(target() - demand_) > kLongestUsualS * static_cast<double>(slope_))
@@ -254,6 +255,7 @@ void HomingMode::trace(Inquiry& inquiry, const motion::Sources& sources) const {
   }
   inquiry.asks(0);
   if (phase_ != Phase::kSearching) return;
+  motion::trace_homing_switches(inquiry, sources, context_.settings.switches);
   for (const Address rate : {kHomingSearchSpeed, kHomingCreepSpeed, kHomingAcceleration}) {
     if (context_.dictionary.cell(rate) == 0)
       inquiry.note(Stage::kRamp, Effect::kBlocks, Finding(finding::kRampZero, kHomingMethod, rate), rate);

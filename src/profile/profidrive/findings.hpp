@@ -10,7 +10,7 @@ inline constexpr Kind<Whole, Whole> kProfidriveNoControl{"profidrive.no-control"
     "Control word {0:word} was ignored, because bit 10 is clear. Unless the drive trips on that, the last valid data stays in force.",
     "Send {1:word}."};
 inline constexpr Kind<Whole, Whole> kProfidriveOff1First{"profidrive.off-first", kWarning,
-    "Control word {0:word} was ignored in Switching on inhibited, which only OFF1 leaves.",
+    "Control word {0:word} was ignored in Switching on inhibited, which the drive leaves only while bit 0 is clear (OFF1).",
     "Send {1:word} first."};
 inline constexpr Kind<Whole, Whole> kProfidriveStopIsSet{"profidrive.stop-is-set", kWarning,
     "Control word {0:word} cannot switch on: a clear bit 1 is OFF2, and a clear bit 2 is OFF3.",

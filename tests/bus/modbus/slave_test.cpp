@@ -99,10 +99,10 @@ TEST(ModbusSlave, ABadRequestGetsItsExceptionAndAFindingAndWritesNothing) {
 TEST(ModbusSlave, AFunctionThatItLacksIsAnsweredWithThoseThatItHas) {
   constexpr int kServed = 1 << 3 | 1 << 4 | 1 << 6 | 1 << 8 | 1 << 16 | 1 << 23;
   ModbusBench drive;
-  drive.ask({43, 14, 1, 0});
-  EXPECT_THAT(drive.findings(), Told(finding::kModbusFunction, 43, kServed));
-  drive.ask({8, 0, 11, 0, 0});
-  EXPECT_THAT(drive.findings(), Told(finding::kModbusDiagnostics, 11));
+  drive.ask({65, 14, 1, 0});
+  EXPECT_THAT(drive.findings(), Told(finding::kModbusFunction, 65, kServed));
+  drive.ask({8, 0, 30, 0, 0});
+  EXPECT_THAT(drive.findings(), Told(finding::kModbusDiagnostics, 30));
 }
 
 TEST(ModbusSlave, AQuantityMustKeepTheStandardsLimitAndFitTheByteCount) {

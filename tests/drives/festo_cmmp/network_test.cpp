@@ -1,3 +1,4 @@
+#include "bus/canopen/findings.hpp"
 #include "support/bench.hpp"
 
 namespace drivetwin::test {

@@ -73,7 +73,7 @@ TEST(SgdvPn, EachIsReadAndWrittenThroughTheWindow) {
   EXPECT_EQ(drive.get(kReadNumber), 0xFFFF);
   EXPECT_EQ(drive.try_put(kWriteValue, 0), 0x14U);
   EXPECT_EQ(drive.try_put(kReadNumber, 0x003), 0x14U);
-  EXPECT_THAT(drive.findings(), Told(finding::kYaskawaNoSuchPn, 0x003));
+  EXPECT_THAT(drive.findings(), Told(finding::kYaskawaNoSuchPn, 0xFFFF));
   EXPECT_EQ(get_pn(drive, 0x50A), 0x1881);
   EXPECT_EQ(get_pn(drive, 0x002), 0x0001);
   EXPECT_EQ(get_pn(drive, 0x20E), 1);

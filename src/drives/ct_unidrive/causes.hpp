@@ -1,0 +1,27 @@
+#pragma once
+
+#include "bus/profibus/findings.hpp"
+#include "drives/cause.hpp"
+#include "drives/ct_unidrive/findings.hpp"
+#include "drives/ct_unidrive/numbers.hpp"
+#include "motion/findings.hpp"
+#include "profile/profidrive/findings.hpp"
+
+namespace drivetwin::ct {
+
+// clang-format off
+inline constexpr auto kCauses = std::to_array<Cause>({
+    {{"It.AC"}, {}, Inquiry::Trip::kOverload},
+    {{"O.SPd"}, {}, Inquiry::Trip::kRunaway},
+    {{"OI.AC"}, {"motor_short"}, Inquiry::Trip::kRunaway},
+    {{"SL1.Er", "SL2.Er", "SL3.Er", "SL.Er", "Fbus Trip"}, {"module_link_fault", "module_watchdog_fault", "module_software_fault", "applications_stalled", kFirstInEntry, kFirstOutEntry, kRestoreFromFlash, kPpoType}},
+    {{finding::kDpWrongIdent}, {kCompatibility}},
+    {{finding::kDpUnassignedAddress}, {always(kNodeAddress)}},
+    {{finding::kDpWrongLengths}, {always(kDataFormat), always(kPpoType), kCompression}},
+    {{finding::kCtNoRunBit, finding::kNoSetpoint, finding::kCtWordOrder, finding::kProfidriveNotOn}, {kLittleEndian, kDirectMapping, kFirstOutEntry, kFirstOutEntry + 1}},
+    {{finding::kCtWordOrder}, {kCompression}},
+    {{finding::kSlowRamp}, {always(at(11, 31))}},
+});
+// clang-format on
+
+}  // namespace drivetwin::ct

@@ -1,0 +1,29 @@
+#pragma once
+
+#include "drives/cause.hpp"
+#include "drives/festo_cmmp/findings.hpp"
+#include "drives/festo_cmmp/objects.hpp"
+#include "motion/findings.hpp"
+#include "profile/cia402/findings.hpp"
+
+namespace drivetwin::festo {
+
+// clang-format off
+inline constexpr auto kCauses = std::to_array<Cause>({
+    {{"03-0"}, {kMaxMotorTemperature}},
+    {{"03-1"}, {kThermostatPolarity}},
+    {{"07-0"}, {kDcLinkMax}},
+    {{"08-0", "08-6"}, {"encoder_plugged"}},
+    {{"10-0"}, {kOverspeedLimit}, Inquiry::Trip::kRunaway},
+    {{"17-0", "27-0"}, {}, Inquiry::Trip::kLag},
+    {{"31-0"}, {}, Inquiry::Trip::kOverload},
+    {{"43-0", "43-1", "43-2", "11-4", finding::kLimitSwitchStop, finding::kLimitSeen}, {"din6", "din7", kLimitSwitchPolarity, kLimitSwitchSelector}},
+    {{finding::kFestoCanSwitchedOff}, {kVariant, "dip8", "tool_control"}},
+    {{finding::kLimitIsZero}, {at(kCurrentLimitation, 1), at(kSpeedLimitation, 1)}},
+    {{finding::kInterpolationWithoutSync}, {at(0x60C2, 1), at(0x60C2, 2)}},
+    {{finding::kInterpolationJump, finding::kCyclicJump, finding::kFollowingError}, {at(0x2030), at(0x2024, 2)}},
+    {{finding::kNoMoveRuns, finding::kModeAtRest, finding::kRampZero}, {at(0x6093, 1), at(0x6093, 2), at(0x6094, 1), at(0x6094, 2)}},
+});
+// clang-format on
+
+}  // namespace drivetwin::festo
