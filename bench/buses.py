@@ -21,12 +21,15 @@ def measure(master: str, model: str, drives: int, seconds: int, watched: bool = 
         os.sched_setaffinity(rig.process.pid, {core})
         if master == "ethercat" and drives > 32:
             core = min(os.sched_getaffinity(0))
+        for drive in rig.drives if master == "ethercat" else ():
+            rig.api("PUT", f"/drives/{drive.name}/mechanics", {"positive_limit_rev": False, "positive_stop_rev": False})
         link = rig.links[0].rsplit(":", 1)[1]
         command = ["taskset", "--cpu-list", core, BUILD / "drivetwin_master", master, link, drives, seconds]
         results = measured_by(*command, rig.process.pid)
         if results.get("real_time") == 0:
             print("The master has no real-time priority, which needs root.", file=sys.stderr)
-        return results | {"resident_mb": resident_mb(rig.process.pid)}
+        alarms = [finding for finding in rig.findings() if finding.id.startswith("alarm.")]
+        return results | {"resident_mb": resident_mb(rig.process.pid), "alarms": len(alarms)}
 
 
 def beside_echo(title: str, results: Results, goal: str = "", baseline_is: str = "echo") -> Iterator[Figure]:
@@ -53,8 +56,9 @@ def ethercat() -> Iterator[Figure]:
 
 def many_axes() -> Iterator[Figure]:
     plain, watched = chain(256, 60), chain(256, 60, watched=True)
-    for title, results in (("256 EtherCAT axes for 60 s", plain), (f"The same {WATCHED}", watched)):
+    for title, results in (("256 EtherCAT axes at 3000 rpm for 60 s", plain), (f"The same {WATCHED}", watched)):
         yield Figure(f"{title}: frames lost", results["lost"], "", results["frames"], "sent", "0")
+        yield Figure(f"{title}: alarms", results["alarms"], "", 256, "axes", "0")
         yield Figure(f"{title}: cycles later than 1 ms", results["twin_late"], "", results["echo_late"], "echo")
     shares = 100 * watched["share"], 100 * plain["share"]
     yield Figure(f"256 EtherCAT axes {WATCHED}", shares[0], "% of a core", shares[1], "without", "ratio < 1.1")

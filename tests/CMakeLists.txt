@@ -22,10 +22,17 @@ file(GLOB sweep CONFIGURE_DEPENDS sweep/*.cpp)
 add_executable(sweep_tests EXCLUDE_FROM_ALL ${sweep})
 target_link_libraries(sweep_tests PRIVATE drivetwin_test_support drivetwin_app GTest::gtest_main)
 
+if(NOT DRIVETWIN_TESTS)
+  return()
+endif()
+
+add_library(drivetwin_test_complaints STATIC support/complaints.cpp)
+target_link_libraries(drivetwin_test_complaints PUBLIC drivetwin_test_support drivetwin_app)
+
 add_tests(bus_tests IN core bus)
-add_tests(motion_tests IN motion profile sim)
-add_tests(drive_tests IN drives)
-add_tests(program_tests IN host app plc USES drivetwin_app)
+add_tests(motion_tests IN motion profile sim USES drivetwin_test_complaints)
+add_tests(drive_tests IN drives USES drivetwin_test_complaints)
+add_tests(program_tests IN host app plc USES drivetwin_test_complaints)
 # It replaces operator new, so it is a program of its own.
 add_tests(allocation_tests IN allocation)
 

@@ -1,5 +1,7 @@
 // Cyclic position mode at 1 kHz. The frames of each cycle go to a bare echo on a second veth pair too.
 
+#include <algorithm>
+
 #include "ethercat_chain.hpp"
 #include "masters.hpp"
 
@@ -19,9 +21,10 @@ Clock::duration exchange(const host::Descriptor& socket, Frames& frames) {
 }  // namespace
 
 void time_ethercat(const Job& job) {
-  constexpr int kWarmUpCycles = 500;
-  // 60 rpm. A cycle that the machine loses jerks the motor, and at speed enough of those overload it.
-  constexpr std::uint32_t kCountsPerCycle = 131;
+  constexpr int kRampStart = 250;
+  constexpr int kRampCycles = 500;
+  constexpr int kWarmUpCycles = 1000;
+  constexpr std::uint32_t kCountsPerCycle = 6553;  // 3000 rpm
   const host::Descriptor twin = open_with_timeout(job.link, sim::esc::kEtherType);
   host::EthernetPort echo_end({host::EthernetLinkSpec::Kind::kVeth, "echo0"}, sim::esc::kEtherType);
   const host::Descriptor mirror = open_with_timeout("echo0", sim::esc::kEtherType);
@@ -49,7 +52,7 @@ void time_ethercat(const Job& job) {
   for (int i = 0; i < kWarmUpCycles; ++i) {
     if (i == 100) chain.request(8);
     cycle(i < 200 ? 0x06 : 0x0F);
-    if (i > 250) position += kCountsPerCycle;
+    position += kCountsPerCycle * static_cast<std::uint32_t>(std::clamp(i - kRampStart, 0, kRampCycles)) / kRampCycles;
   }
   twin_times = echo_times = {};
   lost = 0;

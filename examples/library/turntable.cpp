@@ -5,6 +5,7 @@
 #include <cmath>
 
 #include "core/table.hpp"
+#include "drives/findings.hpp"
 #include "drives/servo_status.hpp"
 #include "profile/cia402/objects.hpp"
 #include "profile/cia402/words.hpp"
@@ -18,6 +19,7 @@ using namespace drivetwin::table;
 
 constexpr double kCountsPerRev = 3600;
 constexpr int kStations = 8;
+constexpr int kCountsPerStation = static_cast<int>(kCountsPerRev) / kStations;
 constexpr int kTopSpeedRpm = 300;
 constexpr Address kStation = at(0x2000);
 
@@ -49,6 +51,10 @@ constexpr auto kParameters = join(std::array{
 static_assert(is_sound(kParameters));
 
 constexpr std::array kAlarms{Alarm{"E1", 0x8611, Reaction::kRampStop, "Table blocked", "Clear the table."}};
+constexpr finding::Kind<finding::Whole> kBetweenStations{"turntable.between-stations", finding::kWarning,
+                                                         "The target {0} lies between two stations.",
+                                                         "Send a multiple of 450."};
+constexpr auto kFindings = finding::wordings(kBetweenStations);
 constexpr std::array kVocabularies{vocabulary_with(kStatusFields)};
 constexpr std::array<std::int16_t, 3> kBitrates{250, 500, 1000};
 
@@ -109,7 +115,7 @@ class Turntable final : public Drive, can::Device, canopen::Application, Host, c
   void inject(const Alarm& alarm) override {
     if (fault_ != nullptr) return;
     fault_ = &alarm;
-    environment_.findings.report(FindingId::kAlarmFault, &alarm - kAlarms.data(), alarm.mildest, alarm.error_code,
+    environment_.findings.report(finding::kAlarmFault, &alarm - kAlarms.data(), alarm.mildest, alarm.error_code,
                                  Recovery::kBit7);
     errors_.add(alarm.error_code, cia301::kGenericError);
     profile_.evaluate();
@@ -120,11 +126,16 @@ class Turntable final : public Drive, can::Device, canopen::Application, Host, c
   const canopen::Node* canopen_node() const override { return &node_; }
 
  private:
-  // What is this drive's own: the station that is nearest.
+  // What is this drive's own: the stations.
   void on_read(const Parameter& row, std::int64_t& held) const override {
     if (row.address != kStation) return;
     const double rev = profile_.position_rev();
     held = std::lround((rev - std::floor(rev)) * kStations) % kStations;
+  }
+
+  void on_written(const Parameter& row, std::int64_t held, std::int64_t /*previous*/) override {
+    if (row.address == kTargetPosition && held % kCountsPerStation != 0)
+      environment_.findings.report(kBetweenStations, held);
   }
 
   // Towards the bus.
@@ -189,6 +200,7 @@ constinit const Model kModel{
     },
     .turns_endlessly = true,
     .vocabularies = kVocabularies,
+    .findings = kFindings,
 };
 
 }  // namespace turntable

@@ -49,9 +49,11 @@ struct Finding {
   template <typename... Values>
   constexpr explicit Finding(FindingId of, Values... numbers) : id(of), values{to_value(numbers)...} {}
 
+  /// This is always inlined, so that only the number of the kind gets into a firmware, and not its words.
   template <typename... Arguments, typename... Values>
     requires(Arguments::template kTakes<Values> && ...)
-  constexpr explicit Finding(finding::Tag<Arguments...> kind, Values... numbers) : Finding(kind.id, numbers...) {}
+  [[gnu::always_inline]] constexpr explicit Finding(const finding::Tag<Arguments...>& kind, Values... numbers)
+      : Finding(kind.id, numbers...) {}
 
   constexpr Finding as(Weight how) const {
     Finding copy = *this;
@@ -90,8 +92,9 @@ class FindingSink : public Interface {
     add(Finding(id, values...));
   }
   template <typename... Arguments, typename... Values>
-  void report(finding::Tag<Arguments...> kind, Values... values) {
-    add(Finding(kind, values...));
+    requires(Arguments::template kTakes<Values> && ...)
+  [[gnu::always_inline]] void report(const finding::Tag<Arguments...>& kind, Values... values) {
+    report(kind.id, values...);
   }
 };
 

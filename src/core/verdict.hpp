@@ -47,8 +47,10 @@ constexpr Verdict refuse(Outcome outcome, FindingId id, Values... values) {
 }
 
 template <typename... Arguments, typename... Values>
-constexpr Verdict refuse(Outcome outcome, finding::Tag<Arguments...> kind, Values... values) {
-  return {outcome, Finding(kind, values...)};
+  requires(Arguments::template kTakes<Values> && ...)
+[[gnu::always_inline]] constexpr Verdict refuse(Outcome outcome, const finding::Tag<Arguments...>& kind,
+                                                Values... values) {
+  return refuse(outcome, kind.id, values...);
 }
 
 }  // namespace drivetwin

@@ -87,7 +87,9 @@ class Drive : public Interface {
     /// What the loops are told to follow. A drive that is not in position control follows where it is.
     double position_demand_rev = position_rev;
     double speed_demand_rps = 0;
-    const cia402::Profile* profile = nullptr;  ///< If the drive runs CiA 402.
+    /// If the drive runs CiA 402: its profile, and what takes an inquiry through that.
+    const cia402::Profile* profile = nullptr;
+    void (*trace_profile)(const cia402::Profile& profile, Inquiry& inquiry) = nullptr;
   };
 
   /// Call it once, first. Returns the first commissioning value that the drive refused.
@@ -111,7 +113,9 @@ class Drive : public Interface {
   virtual Status status_of(std::size_t /*axis*/) const { return status(); }
   /// Takes the inquiry through the drive's stages. One that runs CiA 402 and names none of its own parameters needs no
   /// more than this.
-  virtual void trace(Inquiry& inquiry, std::size_t axis) const;
+  virtual void trace(Inquiry& inquiry, std::size_t axis) const {
+    if (const Status own = status_of(axis); own.profile != nullptr) own.trace_profile(*own.profile, inquiry);
+  }
   /// The value of one of the model's outputs.
   virtual std::int64_t output(std::size_t number) const = 0;
   /// That of a drive that is not on CAN hears nothing.

@@ -2,6 +2,7 @@
 
 #include "drives/drive.hpp"
 #include "profile/cia402/profile.hpp"
+#include "profile/cia402/sources.hpp"
 
 namespace drivetwin {
 
@@ -18,7 +19,10 @@ inline Drive::Status servo_status(const cia402::Profile& profile, const Alarm* f
       .statusword = static_cast<std::uint16_t>(context.dictionary.read(*context.dictionary.find(cia402::kStatusword))),
       .position_demand_rev = profile.position_rev() + context.axis.following_error_rev(),
       .speed_demand_rps = context.axis.speed_demand_rps(),
-      .profile = &profile};
+      .profile = &profile,
+      .trace_profile = [](const cia402::Profile& own, Inquiry& inquiry) {
+        own.trace(inquiry, cia402::Sources(own.context()));
+      }};
 }
 
 }  // namespace drivetwin

@@ -35,10 +35,7 @@ void StandstillWatch::look(const Inquiry& inquiry, double shaft_rev, Time now) {
   const bool meant = is_meant(inquiry, now);
   watch_stop(asked && !meant ? inquiry.stop() : kNothing, inquiry.likewise(), passes, now);
   watch_strain(passes ? inquiry.strain() : kNothing, passes && turns, now);
-  // To hold a ramp is a way to stop that few masters mean.
-  const bool holds_ramp = meant && inquiry.stop()->stage == Stage::kRamp;
-  holds_ramp ? watch_cut(inquiry.stop(), Weight::kRemark, now)
-             : watch_cut(passes ? inquiry.cut() : kNothing, Weight::kFull, now);
+  watch_cut(passes || meant ? inquiry.cut() : kNothing, now);
   if (!has_moved_) watch_idle(inquiry, now);
   passed_ = passes;
 }
@@ -118,9 +115,9 @@ void StandstillWatch::watch_strain(const std::optional<Obstacle>& strain, bool f
   strain_->open = tell(*strain, Weight::kProvisional, strain_->since);
 }
 
-void StandstillWatch::watch_cut(const std::optional<Obstacle>& cut, Weight weight, Time now) {
+void StandstillWatch::watch_cut(const std::optional<Obstacle>& cut, Time now) {
   const FindingId id = cut ? cut->cause.id : FindingId::kNone;
-  if (std::exchange(cut_, id) != id && cut) tell(*cut, weight, now);
+  if (std::exchange(cut_, id) != id && cut) tell(*cut, Weight::kFull, now);
 }
 
 void StandstillWatch::watch_idle(const Inquiry& inquiry, Time now) {

@@ -48,7 +48,7 @@ class StandstillWatch {
   bool is_meant(const Inquiry& inquiry, Time now);
   void watch_stop(const std::optional<Obstacle>& stop, std::span<const Address> likewise, bool passes, Time now);
   void watch_strain(const std::optional<Obstacle>& strain, bool follows, Time now);
-  void watch_cut(const std::optional<Obstacle>& cut, Weight weight, Time now);
+  void watch_cut(const std::optional<Obstacle>& cut, Time now);
   void watch_idle(const Inquiry& inquiry, Time now);
   /// Says whether the finding is new.
   bool tell(const Obstacle& obstacle, Weight weight, Time since);

@@ -104,6 +104,20 @@ TEST(Allocation, NoneAfterStartUpInAnyModeOrService) {
   EXPECT_GT(master.findings, 1000U);
 }
 
+TEST(Allocation, NoneToExplainAStandstill) {
+  QuietMaster master;
+  const std::size_t before = allocations;
+  master.write(at(0x6072), 0);
+  master.write(at(0x60FF), 100);
+  master.start(3);
+  master.run(1s);
+  const sim::Why why = master.twin.why(0);
+  const std::size_t after = allocations;
+  EXPECT_EQ(after, before);
+  EXPECT_EQ(why.obstacle.value_or(Obstacle{}).parameter, at(0x6072));
+  EXPECT_GT(master.findings, 0U);
+}
+
 TEST(Allocation, NoneAfterStartUpOnEthercat) {
   for (const sim::TwinSpec& spec : {vmmore(), festo_on_ethercat({{at(0x1C12), 4}, {at(0x1C13), 4}})}) {
     // The master's side allocates freely, so its frames are recorded first and then played to a fresh twin.

@@ -79,8 +79,11 @@ def check_examples(build, source):
             wait_until(lambda: any(abs(rev - 3 / 8) < 0.001 for _, rev in page.plotted("position_rev")))
         table = Client(url, None)["drive1"]
         table.jam()
-        table["0x607A"] = 0
+        table["0x607A"] = 10
         table["0x6040"] = 0x1F
         table.wait_until(state="Fault")
-        assert "Fault E1 (Table blocked)" in server.communicate("\n", timeout=20)[0]
+        assert "The fault E1 (Table blocked) stands." in table.why().message
+        summary = server.communicate("\n", timeout=20)[0]
+        assert "Fault E1 (Table blocked)" in summary
+        assert "turntable.between-stations (1x): The target 10 lies between two stations." in summary
     assert server.returncode == 0

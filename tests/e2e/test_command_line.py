@@ -168,6 +168,7 @@ def test_the_example_moves_the_drive_and_has_its_mistake_explained(eds, tmp_path
     assert result.returncode == 0, result.stderr
     assert " 10.000 rev" in result.stdout
     assert "Enable operation (0x000F) ignored in Switch on disabled: send Shutdown (0x0006) first." in result.stdout
+    assert "(0 error, 1 warning" in result.stdout
 
 
 def test_a_rig_file_gives_each_bus_its_drives_and_its_capture(start, tmp_path):

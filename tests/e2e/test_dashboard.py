@@ -30,6 +30,16 @@ def page(start, start_rig, chromium):
     assert errors == []
 
 
+def test_it_says_why_the_axis_stands(page, start):
+    twin = start()
+    page.open(twin.url)
+    for name, value in (("0x6072", 0), ("0x6060", 3), ("0x6040", 6), ("0x6040", 15), ("0x60FF", 600)):
+        twin.put(name, value)
+    page.wait_for("#why.warning", "Not moving: 0x6072 (max_torque) is 0")
+    twin.put("0x6072", 1000)
+    page.wait_for("#why.quiet", "Moving as asked.")
+
+
 def test_it_follows_a_real_master_and_a_jam_by_click_reaches_the_master(page, start, downloads):
     twin = start("--count", 3, "--set", "0x6083=1500", "--set", "0x6084=1500")
     node = twin.node()

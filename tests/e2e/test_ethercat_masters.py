@@ -67,7 +67,7 @@ def test_ethercrab_does_so_too(model, count):
 
 def test_the_example_moves_six_axes():
     example = ROOT / "examples" / "ethercat_six_axes.py"
-    output = run_twin("vmmore-gsd300n", "--count", 6, *LINK, command=[sys.executable, example])
+    output = run_twin("vmmore-gsd300n", "--count", 6, "--fail-on", "warning", *LINK, command=[sys.executable, example])
     assert "6 x xx300N (drivetwin) in OP" in output
     last = [line for line in output.splitlines() if line.endswith(" rev")][-1]
     assert [float(word) for word in last.split()[2:-1]] == pytest.approx([1, 2, 3, 4, 5, 6], abs=0.01)

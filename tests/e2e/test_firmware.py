@@ -1,7 +1,9 @@
 """The firmware example on an emulated Cortex-M4, with python-canopen on its UART."""
 
+import re
 import socket
 import subprocess
+import tempfile
 
 import canopen
 import pytest
@@ -46,6 +48,15 @@ def test_it_fits_and_has_no_heap():
     assert data + bss < 8_000
     symbols = subprocess.check_output(["arm-none-eabi-nm", "-C", IMAGE], text=True)
     assert not [word for word in ("malloc", "sbrk", "operator new") if word in symbols]
+
+
+def test_it_carries_no_wording():
+    texts = [text for file in (ROOT / "src").rglob("findings.hpp") for text in re.findall(r'"(.+?)"', file.read_text())]
+    assert len(texts) > 1000
+    with tempfile.NamedTemporaryFile() as flash:
+        subprocess.run(["arm-none-eabi-objcopy", "-O", "binary", IMAGE, flash.name], check=True)
+        image = flash.read()
+    assert [text for text in texts if len(text) > 8 and text.encode() in image] == []
 
 
 def test_it_moves_to_a_position_and_then_at_a_speed(node):

@@ -31,3 +31,6 @@ def test_the_guide_gives_what_it_shows(guide, tmp_path):
     assert result.returncode == 0, result.stdout + result.stderr
     assert shown
     assert [line for line in shown if line not in result.stdout] == [], result.stdout + result.stderr
+    # Any warning or error is one that the guide makes on purpose, and shows.
+    complaints = re.findall(r"^  .* (?:warning|error) \S+ \(\d+x\): .*", result.stdout, re.MULTILINE)
+    assert [line for line in complaints if not any(text in line for text in shown)] == []

@@ -30,3 +30,14 @@ def test_each_part_lists_the_findings_that_it_defines():
     for file in headers:
         defined, listed = file.read_text().split("wordings(")
         assert sorted(re.findall(r"Kind<[^>]*>\s+(k\w+)", defined)) == sorted(re.findall(r"\bk\w+", listed)), file
+
+
+def test_a_test_checks_the_numbers_of_each_finding():
+    tests = "".join(file.read_text() for file in (ROOT / "tests").rglob("*_test.cpp"))
+    told = set(re.findall(r"(?<!Not\()Told\(\s*finding::(k\w+)", tests))
+    scripts = "".join(file.read_text() for file in (ROOT / "tests" / "e2e").glob("test_*.py"))
+    headers = "".join(file.read_text() for file in SOURCES if file.name == "findings.hpp")
+    kinds = re.findall(r'Kind<([^>]*)>\s+(k\w+)\{"([^"]+)"', headers)
+    assert len(kinds) > 400
+    # One that has no numbers may instead be raised through the program.
+    assert [name for numbers, name, id in kinds if name not in told and (numbers or f'"{id}"' not in scripts)] == []

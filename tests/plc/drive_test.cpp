@@ -7,6 +7,7 @@
 #include "plc/findings.hpp"
 #include "plc/mnemonic.hpp"
 #include "plc/plc_bench.hpp"
+#include "support/complaints.hpp"
 #include "support/told.hpp"
 
 namespace drivetwin::test {
@@ -144,6 +145,7 @@ TEST(PlcTable, Section12_1_5GearsARowAndItsStopRelayEndsOne) {
       {{696, 15}, {697, 2}, {698, 1}});
   plc.play("M0:=1 +500");
   EXPECT_THAT(plc.read(829, 2), ElementsAre(0xDB08, 0xFFFE));
+  EXPECT_EQ(complaints(plc), "");
   plc.play("M1:=1 +300 M5:=1 +300 M6=0 M2:=1 +1");
   EXPECT_NEAR(plc.shaft_rpm(), 0, 1);
   EXPECT_GT(plc.shaft_rev(), 2);

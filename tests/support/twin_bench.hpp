@@ -44,17 +44,32 @@ class TwinBench : private sim::RigListener {
   const std::vector<Finding>& findings() const { return findings_; }
   void forget_findings() { findings_.clear(); }
 
+  /// A finding, or with `came_right` the outcome of those of its kind.
+  struct Event {
+    const sim::Twin* twin;
+    Time time;
+    Finding finding;
+    std::optional<bool> came_right;
+  };
+  /// From the start, whatever was forgotten.
+  const std::vector<Event>& events() const { return events_; }
+
  protected:
   /// Powers a further twin up.
   void add(sim::TwinSpec spec, std::unique_ptr<NonVolatileMemory> memory = nullptr);
 
  private:
-  void on_finding(const sim::Twin& /*twin*/, Time /*time*/, const Finding& finding) override {
+  void on_finding(const sim::Twin& twin, Time time, const Finding& finding) override {
     findings_.push_back(finding);
+    events_.push_back({&twin, time, finding, std::nullopt});
+  }
+  void on_outcome(const sim::Twin& twin, Time time, FindingId id, bool came_right) override {
+    events_.push_back({&twin, time, Finding(id), came_right});
   }
   void on_frame(std::size_t /*bus*/, Time /*time*/, const can::Frame& /*frame*/) override {}
 
   std::vector<Finding> findings_;
+  std::vector<Event> events_;
   sim::Rig rig_{*this};
 };
 

@@ -85,7 +85,7 @@ void Node::on_nmt(const can::Frame& frame) {
   if (target != 0 && target != context_.node_id()) return;
   if (previous && context_.now - *previous < context_.policy.nmt_gap) {
     const bool lost = context_.supervision.strict;
-    context_.findings.report(lost ? finding::kNmtLost : finding::kNmtBurst, command, context_.policy.nmt_gap);
+    context_.findings.report(lost ? finding::kNmtLost.id : finding::kNmtBurst.id, command, context_.policy.nmt_gap);
     if (lost) return;
   }
 

@@ -90,10 +90,10 @@ void Cmmp::on_extra_outputs() {
 }
 
 void Cmmp::on_state_changed(ethercat::State previous) {
-  profile_.pacer().allow_for(ethercat_->slave().watchdog_time());
   using enum ethercat::State;
   if (!ethercat_) return;
   const ethercat::Slave& slave = ethercat_->slave();
+  profile_.pacer().allow_for(slave.watchdog_time());
   const ethercat::Synchronisation& synchronisation = slave.synchronisation();
   const Duration period = profile_.context().settings.interpolation_period;
   if (previous == kPreOperational && slave.state() == kSafeOperational && !synchronisation.on_sync0()) {

@@ -2,6 +2,7 @@
 
 #include <bit>
 #include <cmath>
+#include <utility>
 
 namespace drivetwin::generic {
 namespace {
@@ -11,6 +12,15 @@ constexpr double kLargest = 0x1p48;
 
 std::int64_t whole(double value) {
   return std::isnan(value) ? 0 : std::llround(std::clamp(value, -kLargest, kLargest));
+}
+
+/// 0 for an object that is no limit of torque or speed.
+std::uint32_t bit_of_limit(Address address) {
+  using namespace cia402;
+  constexpr auto kLimits = std::to_array<Address>(
+      {kMaxTorque, kMaxCurrent, kPositiveTorqueLimit, kNegativeTorqueLimit, kMaxProfileVelocity, kMaxMotorSpeed});
+  const auto* place = std::ranges::find(kLimits, address);
+  return place != kLimits.end() ? 1U << (place - kLimits.begin()) : 0;
 }
 
 }  // namespace
@@ -35,6 +45,15 @@ std::optional<std::int64_t> Binding::given(Address address) const {
 bool Binding::is_default(Address address) const {
   const Parameter* row = own_row(address);
   return row == nullptr || own_.cell(row->address) == row->initial;
+}
+
+bool Binding::is_blank(Address address) const {
+  return given(address).value_or(0) == 0 && is_default(address) && (written_limits_ & bit_of_limit(address)) == 0;
+}
+
+bool Binding::note_written(Address address) {
+  const std::uint32_t bit = bit_of_limit(address);
+  return (std::exchange(written_limits_, written_limits_ | bit) & bit) != bit;
 }
 
 std::int64_t Binding::sign_of(Address address) const {

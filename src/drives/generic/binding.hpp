@@ -58,8 +58,11 @@ class Binding {
   /// The file's value; empty if it lacks the object.
   std::optional<std::int64_t> given(Address address) const;
   bool is_default(Address address) const;
-  /// Whether it is missing, or is 0 as in the file.
-  bool is_blank(Address address) const { return given(address).value_or(0) == 0 && is_default(address); }
+  /// Whether it is missing, or is 0 as in the file. A limit that the master has written is not.
+  bool is_blank(Address address) const;
+  /// Says whether that makes a difference.
+  bool note_written(Address address);
+  void forget_writes() { written_limits_ = 0; }
 
  private:
   const Parameter* own_row(Address address) const;
@@ -70,6 +73,7 @@ class Binding {
   const Dictionary& own_;
   std::size_t axis_;
   std::int64_t polarity_ = 0;
+  std::uint32_t written_limits_ = 0;
   std::array<std::int64_t, kStandardObjects.size()> values_{};
   Dictionary standard_;
 };

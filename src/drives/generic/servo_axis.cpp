@@ -36,6 +36,7 @@ ServoAxis::ServoAxis(const Environment& environment, const Dictionary& dictionar
       probes_(binding_.standard()) {}
 
 void ServoAxis::reset() {
+  binding_.forget_writes();
   Dictionary& standard = binding_.standard();
   cia402::Policy& policy = profile_.policy();
   kProfileQuirks.apply(dictionary_, policy);
@@ -178,7 +179,8 @@ void ServoAxis::on_written(const Parameter& row, bool changed) {
   const Parameter* standard = binding_.counterpart(row);
   binding_.standard().mark_undone(dictionary_.undone() - on_axis(0, number_));
   if (standard != nullptr && is_command(*standard)) return binding_.forward(*standard);
-  needs_configuring_ = needs_configuring_ || changed;
+  const bool now_counts = standard != nullptr && binding_.note_written(standard->address);
+  needs_configuring_ = needs_configuring_ || changed || now_counts;
 }
 
 void ServoAxis::on_read(const Parameter& row, std::int64_t& held) const {

@@ -39,7 +39,7 @@ void DeviceControl::explain(Controlword word, bool reset) const {
     if (!reset) context_.findings.report(finding::kCommandInFault, word.bits, state_);
   } else if (state_ == State::kQuickStopActive) {
     const bool holds = !stop_ || stop_->then == State::kQuickStopActive;
-    context_.findings.report(holds ? finding::kQuickStopHolds : finding::kCommandInQuickStop, word.bits);
+    context_.findings.report(holds ? finding::kQuickStopHolds.id : finding::kCommandInQuickStop.id, word.bits);
   } else if (state_ == State::kSwitchOnDisabled) {
     const std::optional<Inhibit> inhibit = context_.host.inhibit();
     context_.findings.add(inhibit ? inhibit->why : Finding(finding::kShutdownFirst, word.bits));

@@ -58,7 +58,8 @@ void PositionMode::explain_late_target() {
   // A master may prepare its next target during a move, while bit 4 is still high.
   if ((moving_ && !took_old_target_) || !std::exchange(unexplained_target_, false)) return;
   // That is in order if an edge follows.
-  const Finding late(std::exchange(took_old_target_, false) ? finding::kTargetAfterEdge : finding::kTargetWithoutEdge);
+  const Finding late(std::exchange(took_old_target_, false) ? finding::kTargetAfterEdge.id
+                                                            : finding::kTargetWithoutEdge.id);
   context_.findings.add(late.as(Weight::kProvisional));
   told_late_target_ = true;
 }

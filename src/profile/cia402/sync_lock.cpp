@@ -33,12 +33,13 @@ void SyncLock::reset() {
 }
 
 void SyncLock::on_cycle(const Context& context, bool running) {
+  if (!kHasCyclicModes) return;
   const Change change = monitor_.on_cycle(context.now, context.cycle());
   if (running) report(context, change);
   if (running && change == Change::kNone && locked() && off_grid_ != Duration{})
     context.findings.report(finding::kSyncJitter, context.cycle(), off_grid_);
   if (change != Change::kJitter) off_grid_ = {};
-  if constexpr (kHasCyclicModes) measure(context, running);
+  measure(context, running);
 }
 
 /// Finds the period that the master really keeps.
@@ -75,6 +76,7 @@ void SyncLock::measure(const Context& context, bool running) {
 }
 
 void SyncLock::tick(const Context& context, bool needed, bool running) {
+  if (!kHasCyclicModes) return;
   const Duration stall = context.supervision.stalled - stalled_;
   stalled_ += stall;
   catch_up_ = running && locked()

@@ -205,9 +205,12 @@ void InverterMode::trace(Inquiry& inquiry, const motion::Sources& sources) const
   if (wanted == 0) return;
   inquiry.asks(static_cast<double>(target_));
   trace_halt(inquiry, context_, kVlTarget);
-  if (const std::uint32_t missing = ~context_.controlword.bits & kBits; uses_ramp_bits_ && missing != 0)
-    inquiry.note(Stage::kRamp, Effect::kBars, Finding(finding::kRampHeld, context_.controlword.bits, missing),
-                 kControlword);
+  if (const std::uint32_t missing = ~context_.controlword.bits & kBits; uses_ramp_bits_ && missing != 0) {
+    const Finding held(finding::kRampHeld, context_.controlword.bits, missing);
+    inquiry.note(Stage::kRamp, Effect::kBars, held, kControlword);
+    // Few masters mean to stop in this way, so it gets a remark even in motion.
+    inquiry.note(Stage::kRamp, Effect::kCuts, held.as(Weight::kRemark), kControlword);
+  }
   motion::trace_limit_switches(inquiry, sources, context_.settings.switches, sign_of(wanted));
   const double allowed = allowed_rps();
   const bool by_motor = std::abs(allowed) == axis.max_speed_rps();

@@ -62,6 +62,11 @@ TEST_F(Coe, AnAbortIsARequestWithCommand0x80) {
   EXPECT_EQ(abort_of(sdo({0x60})), 0x0504'0001U);
 }
 
+TEST_F(Coe, ACompleteDownloadThatIsTooLongIsRefusedWithBothSizes) {
+  sdo({0x31, 0x00, 0x16, 0, 0x10, 0x27, 0, 0});
+  EXPECT_THAT(findings(), Told(finding::kTransferTooLong, at(0x1600), 10'000, 384));
+}
+
 TEST_F(Coe, CompleteAccessPadsTheCountToAWord) {
   EXPECT_THAT(sdo({0x50, 0x00, 0x1C, 0}), ElementsAre(0x51, 0x00, 0x1C, 0, 6, 0, 0, 0, 4, 0, 1, 2, 3, 4));
   EXPECT_THAT(sdo({0x50, 0x00, 0x1C, 1}), ElementsAre(0x53, 0x00, 0x1C, 1, 1, 2, 3, 4));

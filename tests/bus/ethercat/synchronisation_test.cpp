@@ -86,6 +86,7 @@ TEST_F(EthercatSync, MissedAndDoubledCyclesAreOnlyNotedOnASharedMachine) {
   exchange();
   cycle(2ms);
   EXPECT_EQ(count(FindingId::kCycleSlipped), 2U);
+  EXPECT_THAT(findings(), Told(finding::kCycleSlipped, 1ms));
   EXPECT_EQ(read(at(0x1C32, 0x0B)), 5);
   EXPECT_EQ(al_status(), kOp);
 }
@@ -121,6 +122,7 @@ TEST_F(EthercatSync, AMasterWithAnotherRateIsNamed) {
   const auto found = std::ranges::find(findings(), FindingId::kCycleMismatch, &Finding::id);
   ASSERT_NE(found, findings().end());
   EXPECT_NEAR(static_cast<double>(found->values[0]), 1.08e6, 0.03e6);
+  EXPECT_THAT(findings(), Told(finding::kCycleMismatch, 1080us, 1ms));
 }
 
 }  // namespace

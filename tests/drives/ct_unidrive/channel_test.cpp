@@ -1,4 +1,5 @@
 #include "drives/ct_unidrive/findings.hpp"
+#include "support/complaints.hpp"
 #include "support/told.hpp"
 #include "unidrive_bench.hpp"
 
@@ -38,6 +39,7 @@ TEST_F(CtSingleWord, WritesTheManualsExampleAtItsLastStamp) {
   EXPECT_EQ(value(121), 0);
   EXPECT_THAT(talk({0x1663}), ElementsAre(0x1663));
   EXPECT_EQ(value(121), 125'539);
+  EXPECT_EQ(complaints(*this), "");
   set({{121, 1}, {106, 15'000}});
   poll();
   EXPECT_EQ(value(121), 1) << "a word that stays is no second write";
@@ -86,6 +88,7 @@ TEST_F(CtFourWord, ReadsTheManualsExampleWithTheNumberInEitherByte) {
   EXPECT_THAT(task({0x6002, 0x0100, 0, 0}), ElementsAre(0x5002, 0x0100, 0x0000, 0x3BB4));
   EXPECT_THAT(task({0x6006, 0x2A00, 0, 0}), ElementsAre(0x4006, 0x2A00, 0x0000, 0x0183));
   EXPECT_THAT(task({0, 0, 0, 0}), ElementsAre(0, 0, 0, 0));
+  EXPECT_EQ(complaints(*this), "");
 }
 
 TEST_F(CtFourWord, WritesTheManualsExampleAgainOnEveryPoll) {
@@ -94,6 +97,7 @@ TEST_F(CtFourWord, WritesTheManualsExampleAgainOnEveryPoll) {
   set({{121, 0}});
   exchange();
   EXPECT_EQ(value(121), 15'539);
+  EXPECT_EQ(complaints(*this), "");
 }
 
 TEST_F(CtFourWord, TheTwoWritesDifferInTheirHighWord) {

@@ -1,5 +1,6 @@
 #include <set>
 
+#include "bus/ethercat/findings.hpp"
 #include "drives/festo_cmmp/findings.hpp"
 #include "support/bench.hpp"
 #include "support/ethercat_bench.hpp"
@@ -41,7 +42,7 @@ TEST(FestoCoe, HasItsOwnObjectsAndLacksSomeOfCanopens) {
   EXPECT_EQ(bench.try_write(at(0x1C10), 0), 0x0601'0002U);
   EXPECT_EQ(bench.sdo({0x50, 0x18, 0x10, 0}).at(0), 0x80);
   bench.to_op();
-  EXPECT_TRUE(bench.saw(FindingId::kNothingAssigned));
+  EXPECT_THAT(bench.findings(), Told(finding::kNothingAssigned));
 }
 
 TEST(FestoCoe, CyclicPositionModeAndTheM0AreEachForOneBus) {

@@ -1,6 +1,7 @@
 #include <cmath>
 
 #include "drives/festo_cmmp/commissioning_bench.hpp"
+#include "support/complaints.hpp"
 
 namespace drivetwin::test {
 namespace {
@@ -245,6 +246,7 @@ TEST(FestoLoops, TheManualsExampleTuningPositions) {
   bench.travel_to(kRev);
   EXPECT_NEAR(bench.shaft_rev(), 1, 1e-3);
   EXPECT_FALSE(bench.saw(FindingId::kFollowingError));
+  EXPECT_EQ(complaints(bench), "");
 }
 
 TEST(FestoLoops, ALoadStepCostsDistanceInProportionToTimeOverGain) {

@@ -1,4 +1,7 @@
+#include "bus/canopen/findings.hpp"
 #include "support/bench.hpp"
+#include "support/complaints.hpp"
+#include "support/told.hpp"
 
 namespace drivetwin::test {
 namespace {
@@ -79,6 +82,7 @@ TEST_F(FestoPdo, NoneRunsOutsideOperational) {
   EXPECT_EQ(read(at(0x6040)), 0);
   EXPECT_TRUE(take(0x181).empty() && take(0x281).empty());
   EXPECT_EQ(count(FindingId::kRpdoNotOperational), 2U);
+  EXPECT_THAT(findings(), Told(finding::kRpdoNotOperational, 0x201, canopen::NmtState::kStopped));
 }
 
 TEST_F(FestoPdo, TheManualsExampleSendsOnlyWhenTheUpperInputsChange) {
@@ -91,6 +95,7 @@ TEST_F(FestoPdo, TheManualsExampleSendsOnlyWhenTheUpperInputsChange) {
   start();
   take(0x187);
   write(at(0x6060), 1);
+  EXPECT_EQ(complaints(*this), "");
   set_input("din6", true);
   run(50ms);
   set_input("din6", false);

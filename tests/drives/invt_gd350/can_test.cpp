@@ -2,6 +2,7 @@
 #include "drives/invt_gd350/findings.hpp"
 #include "gd350_bench.hpp"
 #include "support/bench.hpp"
+#include "support/complaints.hpp"
 #include "support/told.hpp"
 
 namespace drivetwin::test {
@@ -72,6 +73,7 @@ TEST_F(InvtCan, LifeGuardingNeedsBothObjects) {
 TEST_F(InvtCan, AnswersTheManualsSdoExamples) {
   EXPECT_THAT(sdo({0x2B, 0x01, 0x18, 0x03, 0xE8, 0x03}), ElementsAre(0x60, 0x01, 0x18, 0x03, 0, 0, 0, 0));
   EXPECT_THAT(sdo({0x40, 0x01, 0x18, 0x03}), ElementsAre(0x4B, 0x01, 0x18, 0x03, 0xE8, 0x03, 0, 0));
+  EXPECT_EQ(complaints(*this), "");
   EXPECT_THAT(sdo({0x40, 0x00, 0x60, 0x00}), ElementsAre(0x80, 0x00, 0x60, 0x00, 0x00, 0x00, 0x02, 0x06));
   sdo({0x2B, 0x01, 0x21, 0x00, 0x01, 0x00});
   sdo({0x2B, 0x00, 0x21, 0x03, 0x88, 0x13});
@@ -187,6 +189,7 @@ TEST(InvtCanRun, RunsTheManualsExampleAtFiftyHertz) {
   keypad.run(2s);
   EXPECT_THAT(keypad.take_data(0x283).back(), ElementsAre(0x01, 0x01, 0x88, 0x13, 0x7C, 0x01, 0x00, 0x00));
   EXPECT_EQ(keypad.read(at(0x2001)), 0x0101);
+  EXPECT_EQ(complaints(bench), "");
 }
 
 TEST(InvtCanRun, FollowsTheManualsPlcWalkThrough) {
@@ -205,6 +208,7 @@ TEST(InvtCanRun, FollowsTheManualsPlcWalkThrough) {
   EXPECT_THAT(Data(sent.begin(), sent.begin() + 6), ElementsAre(0x01, 0x41, 0x08, 0x01, 0xA1, 0x16));
   // The manual's 18 V were measured without a motor. This one needs 20 V for the V/f line, and more for its resistance.
   EXPECT_NEAR(sent[6], std::hypot(380 * 2.64 / 50, std::numbers::sqrt3 * 3.3 * 3.8), 2);
+  EXPECT_EQ(complaints(bench), "");
 }
 
 TEST_F(InvtCan, Type254SendsOnChangeAtMostOncePerInhibitTime) {

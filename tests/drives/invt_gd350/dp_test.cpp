@@ -2,6 +2,7 @@
 #include "drives/findings.hpp"
 #include "drives/invt_gd350/findings.hpp"
 #include "gd350_bench.hpp"
+#include "support/complaints.hpp"
 #include "support/told.hpp"
 
 namespace drivetwin::test {
@@ -56,6 +57,7 @@ TEST_F(InvtDp, ReadsAndWritesTheManualsExamples) {
   EXPECT_THAT(pkw(0, 10), ElementsAre(0, 0, 0, 0));
   EXPECT_THAT(pkw(1, 1001, 99), ElementsAre(1, 0x0A01, 0, 0));
   EXPECT_THAT(pkw(1, 1314), ElementsAre(1, 0x0D0E, 0, 0));
+  EXPECT_EQ(complaints(*this), "");
 }
 
 TEST_F(InvtDp, FollowsTheManualsWalkThrough) {
@@ -67,6 +69,7 @@ TEST_F(InvtDp, FollowsTheManualsWalkThrough) {
   pkw(4, 10, 4000);
   EXPECT_THAT(Words(inputs.begin(), inputs.begin() + 8), ElementsAre(1, 0x000A, 0, 4000, 0x4103, 0, 5683, 0));
   EXPECT_THAT(findings(), testing::IsEmpty());
+  EXPECT_EQ(complaints(*this), "");
 }
 
 TEST_F(InvtDp, Pzd3CarriesTheSpeedOrThePidReference) {

@@ -327,7 +327,7 @@ TEST_F(VmmoreAlarms, AnOpenEmergencyStopCoastsAndWarnsWhileItLasts) {
   EXPECT_EQ(status(), 0x02D0);
   EXPECT_EQ(get(0x603F), 50);
   EXPECT_EQ(read(pn(726)) & 0x22, 0x20);
-  EXPECT_TRUE(saw(FindingId::kVmmoreEmergencyStop));
+  EXPECT_THAT(findings(), Told(finding::kVmmoreEmergencyStop));
   set_input("di0", true);
   cycle(3ms);
   EXPECT_EQ(status(), 0x0250);

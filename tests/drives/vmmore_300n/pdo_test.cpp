@@ -1,3 +1,4 @@
+#include "support/complaints.hpp"
 #include "support/ethercat_bench.hpp"
 
 namespace drivetwin::test {
@@ -45,6 +46,7 @@ TEST_F(VmmorePdos, TheManualsRemappingWorksByteForByte) {
   EXPECT_EQ(output_bytes(), 2U);
   power_cycle();
   EXPECT_EQ(read(at(0x1600)), 3);
+  EXPECT_EQ(complaints(*this), "");
 }
 
 TEST_F(VmmorePdos, TakesTenEntriesGapsMonitorsAndTheModeAsAWord) {

@@ -1,6 +1,7 @@
 #include "drives/vmmore_300n/findings.hpp"
 #include "drives/vmmore_300n/pn_table.hpp"
 #include "profile/cia402/findings.hpp"
+#include "support/complaints.hpp"
 #include "support/ethercat_bench.hpp"
 #include "support/told.hpp"
 
@@ -58,6 +59,7 @@ TEST_F(VmmoreStates, TheStatuswordsAreThoseOfSection13_4) {
     // The brake is released only while the motor has power.
     EXPECT_EQ(twin().drive().output(3), expected == 0x237 ? 1 : 0);
   }
+  EXPECT_EQ(complaints(*this), "");
 }
 
 TEST_F(VmmoreStates, AFaultShowsItsReactionAndIsResetByAnEdgeThatThenBlocksCommands) {

@@ -3,6 +3,7 @@
 #include "drives/yaskawa_sgdv/parameters.hpp"
 #include "profile/profidrive/findings.hpp"
 #include "sgdv_bench.hpp"
+#include "support/complaints.hpp"
 #include "support/told.hpp"
 
 namespace drivetwin::test::sgdv {
@@ -161,6 +162,7 @@ TEST(SgdvUnits, TheBallScrewOfSection84) {
   drive.poll(100ms);
   EXPECT_NEAR(drive.shaft_rev(), 10, 1e-4);
   EXPECT_EQ(drive.get(kPositionActual), 30'000);
+  EXPECT_EQ(complaints(drive), "");
 }
 
 TEST(SgdvUnits, TheRotaryTableOfSection84) {
@@ -173,6 +175,7 @@ TEST(SgdvUnits, TheRotaryTableOfSection84) {
   // After a second the table turns at 360 deg/s and has made half a turn, behind a gear of 3.
   EXPECT_NEAR(drive.shaft_rpm(), 180, 2);
   EXPECT_NEAR(static_cast<double>(drive.get(kPositionActual)), 180'000, 2000);
+  EXPECT_EQ(complaints(drive), "");
 }
 
 TEST(SgdvUnits, WhileTheyAreOpenNothingElseIsWrittenAndUnusableOnesAreRefused) {
@@ -201,6 +204,7 @@ TEST(SgdvTelegram, TheWayToAFreeTelegramOfSection667) {
   bench.run(30ms);
   bench.start((4 << 16) | 999, 4, 4);
   EXPECT_EQ(bench.get(at(915, 1)), 0x2505);
+  EXPECT_EQ(complaints(bench), "");
   EXPECT_EQ(bench.try_put(at(916, 1), 0x6061), 0x11U);
   EXPECT_THAT(bench.findings(), Told(finding::kProfidriveMappingLocked, at(916, 1), 999));
   bench.put(kTelegram, 0);

@@ -1,6 +1,7 @@
 #include "drives/yaskawa_sgdv/findings.hpp"
 #include "profile/profidrive/findings.hpp"
 #include "sgdv_bench.hpp"
+#include "support/complaints.hpp"
 #include "support/told.hpp"
 
 namespace drivetwin::test::sgdv {
@@ -35,6 +36,7 @@ TEST(SgdvPosition, TheTrialRunOfSection52) {
   drive.command(0x043F);
   EXPECT_FALSE(drive.bit(12));
   EXPECT_TRUE(drive.findings().empty());
+  EXPECT_EQ(complaints(drive), "");
 }
 
 TEST(SgdvPosition, FFFFhIsTheWholeRampAndOnlyBit0OfTheModeCounts) {

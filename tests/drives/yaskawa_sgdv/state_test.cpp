@@ -2,6 +2,7 @@
 #include "drives/yaskawa_sgdv/findings.hpp"
 #include "profile/profidrive/findings.hpp"
 #include "sgdv_bench.hpp"
+#include "support/complaints.hpp"
 #include "support/told.hpp"
 
 namespace drivetwin::test::sgdv {
@@ -17,6 +18,7 @@ TEST(SgdvState, TheCommandsOfSection71LeadToOperation) {
   EXPECT_EQ(drive.in[0] & 0x02F0, 0x0230);
   EXPECT_EQ(drive.output("so1"), 1);
   EXPECT_TRUE(drive.findings().empty());
+  EXPECT_EQ(complaints(drive), "");
 }
 
 TEST(SgdvState, TheClassicMistakesAreExplained) {

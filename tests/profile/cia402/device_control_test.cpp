@@ -3,6 +3,7 @@
 #include "profile/cia402/findings.hpp"
 #include "profile/cia402/profile_bench.hpp"
 #include "profile/cia402/state_machine.hpp"
+#include "support/complaints.hpp"
 #include "support/told.hpp"
 
 namespace drivetwin::test {
@@ -27,6 +28,7 @@ TEST_F(DeviceControlTest, TheManualsEnablingSequenceSwitchesThePowerStageOnInIts
     EXPECT_EQ(status() & 0x7F, pattern);
   }
   EXPECT_THAT(complaints(), testing::IsEmpty());
+  EXPECT_EQ(test::complaints(*this), "");
 }
 
 TEST(DeviceControl, EachCommandLeadsWhereTheStateDiagramSays) {

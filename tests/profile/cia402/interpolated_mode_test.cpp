@@ -1,5 +1,6 @@
 #include "profile/cia402/findings.hpp"
 #include "profile/cia402/profile_bench.hpp"
+#include "support/complaints.hpp"
 #include "support/told.hpp"
 
 namespace drivetwin::test {
@@ -65,6 +66,7 @@ TEST_F(InterpolatedModeTest, TheManualsSequenceFollowsTheStream) {
   run(2ms);
   EXPECT_EQ(get(0x6062), point - kFullStep / 2);
   EXPECT_THAT(complaints(), testing::IsEmpty());
+  EXPECT_EQ(test::complaints(*this), "");
 }
 
 TEST_F(InterpolatedModeTest, ANewPeriodWaitsForSaveAndReset) {
@@ -143,7 +145,7 @@ TEST_F(InterpolatedModeTest, ASyncAtAnotherPeriodIsAFault) {
   enable(7);
   cycles(300, 10ms);
   EXPECT_EQ(fault(), "34-0");
-  EXPECT_TRUE(saw(FindingId::kSyncWrongPeriod));
+  EXPECT_THAT(findings(), Told(finding::kSyncWrongPeriod, 4ms, 10ms));
 }
 
 TEST_F(InterpolatedModeTest, ALostSyncIsAFaultAndNeedsANewSynchronisation) {
@@ -174,6 +176,9 @@ TEST(InterpolatedMode, JitterIsAFaultOnlyUnderStrictTiming) {
     for (const Duration period : {6ms, 2ms, 4ms, 4ms}) bench.cycles(1, period);
     EXPECT_EQ(bench.fault(), strict ? "34-1" : "");
     EXPECT_EQ(bench.saw(FindingId::kSyncJitter), !strict);
+    if (!strict) {
+      EXPECT_THAT(bench.findings(), Told(finding::kSyncJitter, 4ms, 6ms));
+    }
     EXPECT_EQ(bench.shows(1 << 12), !strict);
   }
 }
