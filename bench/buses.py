@@ -28,8 +28,8 @@ def measure(master: str, model: str, drives: int, seconds: int, watched: bool = 
         results = measured_by(*command, rig.process.pid)
         if results.get("real_time") == 0:
             print("The master has no real-time priority, which needs root.", file=sys.stderr)
-        alarms = [finding for finding in rig.findings() if finding.id.startswith("alarm.")]
-        return results | {"resident_mb": resident_mb(rig.process.pid), "alarms": len(alarms)}
+        results["resident_mb"] = resident_mb(rig.process.pid)
+        return results | {"alarms": sum(finding.id.startswith("alarm.") for finding in rig.findings())}
 
 
 def beside_echo(title: str, results: Results, goal: str = "", baseline_is: str = "echo") -> Iterator[Figure]:

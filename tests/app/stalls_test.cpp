@@ -4,13 +4,10 @@
 #include <functional>
 
 #include "app/esi.hpp"
-#include "app/finding_catalog.hpp"
-#include "app/finding_text.hpp"
 #include "drives/vmmore_300n/model.hpp"
-#include "profile/cia402/findings.hpp"
+#include "support/complaints.hpp"
 #include "support/ethercat_bench.hpp"
 #include "support/standard_servo.hpp"
-#include "support/told.hpp"
 
 namespace drivetwin::test {
 namespace {
@@ -45,8 +42,7 @@ void expect_no_alarm(const TwinBench& bench, double rev) {
   EXPECT_EQ(bench.fault(), "");
   EXPECT_NEAR(bench.shaft_rpm(), 3000, 30);
   EXPECT_NEAR(bench.shaft_rev(), rev, 0.6);
-  for (const Finding& finding : bench.findings())
-    EXPECT_EQ(app::wording_of(finding.id).severity, Severity::kInfo) << app::explain(bench.twin().model(), finding);
+  EXPECT_EQ(complaints(bench), "");
 }
 
 double follow_on_ethercat(EthercatBench& bench, std::int64_t per_rev, Habit habit) {
@@ -122,6 +118,23 @@ TEST_P(Stalls, TripUnderStrictTiming) {
 
 INSTANTIATE_TEST_SUITE_P(OfAMaster, Stalls,
                          testing::Values(Habit::kSendsThemAtOnce, Habit::kSkipsThem, Habit::kGoesOnLate));
+
+TEST(AStall, MaySlowAMasterDownForSecondsBeforeItCatchesUp) {
+  EthercatBench bench;
+  bench.rig().supervision().on_wall_clock = true;
+  bench.enable(8);
+  double rev = 0;
+  int cycle = 0;
+  for (const Duration period : {1000us, 1200us, 800us, 1000us}) {
+    for (int i = 0; i < 3000; ++i, bench.run(period)) {
+      rev += 0.05 * std::min(++cycle / 1000.0, 1.0);
+      bench.put(0x607A, std::llround(rev * kTurn));
+      bench.exchange();
+    }
+  }
+  EXPECT_NEAR(bench.shaft_rpm(), 3000, 30);
+  EXPECT_EQ(complaints(bench), "");
+}
 
 TEST(AStall, DoesNotExcuseATargetThatIsPlainlyWrong) {
   EthercatBench bench;

@@ -92,7 +92,7 @@ Check ProcessData::serve(std::uint32_t events) {
 
 Check ProcessData::on_outputs() {
   // Outputs that a stall has bunched would overwrite each other before the pulse.
-  if (fresh_ && context_.supervision.forgives_stalls() && !synchronisation_.rates_differ() && apply_outputs())
+  if (fresh_ && context_.supervision.forgives_stalls() && !synchronisation_.too_fast() && apply_outputs())
     context_.application.on_extra_outputs();
   outputs_.fetch();
   received_ = fresh_ = true;
@@ -119,8 +119,11 @@ bool ProcessData::apply_outputs() {
 void ProcessData::run_cycle() {
   ++cycle_;
   const bool is_empty = !apply_outputs() && context_.state == State::kOperational && takes_outputs();
-  is_empty&& context_.supervision.forgives_stalls() ? context_.application.on_empty_cycle()
-                                                    : context_.application.on_cycle();
+  if (is_empty && context_.supervision.forgives_stalls()) {
+    context_.application.on_empty_cycle();
+  } else {
+    context_.application.on_cycle();
+  }
   inputs_.publish(cycle_);
 }
 

@@ -18,6 +18,8 @@ constexpr std::uint32_t kPenaltyLimit = 4;
 /// The master's rate is wrong if it is 5 % off over this many pulses.
 constexpr std::uint32_t kWindowPulses = 500;
 constexpr std::uint32_t kWindowTolerance = kWindowPulses / 20;
+/// So many frames a master may still make good.
+constexpr std::uint32_t kMostLost = 10'000;
 /// In cycles without a frame.
 constexpr std::uint32_t kShortestHoldUp = 2;
 
@@ -63,7 +65,7 @@ Check Synchronisation::confirm() {
   if (needed && !on_sync0_) return Failure{AlCode::kNoFreeRun, Finding(finding::kFreeRunRefused)};
   expected_since_ = context_.now;
   frames_ = empty_cycles_ = penalty_ = window_pulses_ = window_frames_ = lost_frames_ = 0;
-  rates_differ_ = false;
+  too_fast_ = false;
   return std::nullopt;
 }
 
@@ -78,7 +80,7 @@ Check Synchronisation::on_frame() {
   // One long gap is a hold-up, which says nothing of the master's rate. One after another is its rate.
   if (!std::exchange(held_up_, empty_cycles_ >= kShortestHoldUp) && held_up_) {
     window_pulses_ -= std::min(window_pulses_, empty_cycles_);
-    lost_frames_ = std::min(lost_frames_ + empty_cycles_, kWindowPulses);
+    lost_frames_ = std::min(lost_frames_ + empty_cycles_, kMostLost);
   }
   // A gap is judged when it ends. One that does not end is the watchdog's business.
   return empty_cycles_ > 0 ? judge_slip(std::exchange(empty_cycles_, 0)) : std::nullopt;
@@ -90,7 +92,7 @@ Check Synchronisation::on_pulse() {
   const Duration stall = context_.supervision.stalled - std::exchange(stalled_, context_.supervision.stalled);
   if (stall > Duration{}) {
     excused_until_ = context_.now + stall + 2 * cycle_;
-    lost_frames_ = static_cast<std::uint32_t>(std::min<Duration::rep>(lost_frames_ + stall / cycle_, kWindowPulses));
+    lost_frames_ = static_cast<std::uint32_t>(std::min<Duration::rep>(lost_frames_ + stall / cycle_, kMostLost));
   }
   if (first || context_.state != State::kOperational || context_.now <= excused_until_) return std::nullopt;
 
@@ -120,10 +122,18 @@ void Synchronisation::compare_rates(std::uint32_t frames) {
   window_frames_ += frames - made_good;
   // The window ends on a frame, so that a master that has stopped is not taken for a slow one.
   if (++window_pulses_ < kWindowPulses || frames == 0) return;
-  rates_differ_ =
-      std::max(window_frames_, window_pulses_) - std::min(window_frames_, window_pulses_) > kWindowTolerance;
-  if (rates_differ_)
-    context_.findings.report(finding::kCycleMismatch, cycle_ * window_pulses_ / window_frames_, cycle_);
+  too_fast_ = window_frames_ > window_pulses_ + kWindowTolerance;
+  const bool too_slow = window_pulses_ > window_frames_ + kWindowTolerance;
+  const Finding mismatch(finding::kCycleMismatch, cycle_ * window_pulses_ / window_frames_, cycle_);
+  if (too_slow && context_.supervision.forgives_stalls()) {
+    // A busy machine may slow a master down for seconds, after which it catches up.
+    lost_frames_ = std::min(lost_frames_ + window_pulses_ - window_frames_, kMostLost);
+    context_.findings.add(mismatch.as(Weight::kProvisional));
+  } else if (too_slow || too_fast_) {
+    context_.findings.add(mismatch);
+  } else {
+    context_.findings.conclude(mismatch.id, true);
+  }
   window_pulses_ = window_frames_ = 0;
 }
 

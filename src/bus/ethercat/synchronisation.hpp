@@ -24,8 +24,8 @@ class Synchronisation {
   Check on_frame();
   Check on_pulse();
 
-  /// The master keeps sending faster or more slowly than SYNC0.
-  bool rates_differ() const { return rates_differ_; }
+  /// The master keeps sending faster than SYNC0, with nothing to make good.
+  bool too_fast() const { return too_fast_; }
 
   /// The value of an entry of 0x1C32 or 0x1C33.
   void on_read(Address address, std::int64_t& held) const;
@@ -52,7 +52,7 @@ class Synchronisation {
   std::uint32_t window_frames_ = 0;
   std::uint32_t lost_frames_ = 0;  ///< In hold-ups. A master may yet make them good.
   bool held_up_ = false;
-  bool rates_differ_ = false;
+  bool too_fast_ = false;
 };
 
 }  // namespace drivetwin::ethercat

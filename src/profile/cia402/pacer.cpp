@@ -16,6 +16,8 @@ constexpr int kPunctualToTrust = 3;
 constexpr int kTardyToDoubt = 500;
 /// A frame that was under way when the hold-up began comes before the one with the long step.
 constexpr int kChancesToLeap = 3;
+/// Stalls that follow each other add up, and a master may work all of that off later.
+constexpr Duration kLongestBacklog = std::chrono::seconds(10);
 
 }  // namespace
 
@@ -24,7 +26,7 @@ bool Pacer::admits_tick(Time now, bool following) {
   pacing_ = pacing_ && following && punctual_ >= kPunctualToTrust;
 
   if (pacing_ && axis_time_ + kTick > covered_) {
-    owed_ = std::min(owed_ + kTick, longest_wait_);
+    owed_ = std::min(owed_ + kTick, kLongestBacklog);
     return false;
   }
   // The axis's time goes on from where it is, with or without pacing.
