@@ -48,6 +48,23 @@ void moving_axes(benchmark::State& state) {
                                         benchmark::Counter::kIsRate};
 }
 
+/// One inquiry into a moving axis, of which there is one in each `kCalmPeriod`.
+void inquiry(benchmark::State& state) {
+  sim::DeafListener listener;
+  sim::Rig rig(listener);
+  sim::Twin& twin = rig.add(sim::TwinSpec::of(festo::kCmmp, ""));
+  twin.power_up();
+  write(twin, cia402::kModesOfOperation, cia402::kProfilePosition);
+  write(twin, cia402::kTargetPosition, std::int64_t{100} * 65536);
+  for (const int word : {0x06, 0x0F, 0x1F}) write(twin, cia402::kControlword, word);
+  rig.touch();
+  rig.advance_to(rig.now() + std::chrono::seconds(1));
+  if (!twin.why(0).moving) return state.SkipWithError("the axis is not moving");
+  for ([[maybe_unused]] auto once : state) benchmark::DoNotOptimize(twin.why(0));
+  state.counters["per_axis_s"] = 1 / to_seconds(sim::StandstillWatch::kCalmPeriod);
+}
+
+BENCHMARK(inquiry)->Unit(benchmark::kMicrosecond);
 BENCHMARK(moving_axes)->Arg(1)->Arg(32)->Arg(320)->MinTime(2)->Unit(benchmark::kMillisecond);
 
 }  // namespace

@@ -30,6 +30,8 @@ def speed() -> Iterator[Figure]:
     yield Figure("Simulation, 32 moving axes", rates[32], unit, rates[1], "1 axis", "≥ 1000")
     yield Figure("Simulation, 320 moving axes", rates[320], unit, rates[32], "32 axes", "≥ 1000, flat")
     yield Figure(f"The program, 32 axes {WATCHED}", in_program(True), unit, in_program(False), "without", "ratio > 0.9")
+    explaining_us = results["inquiry"]["cpu_time"] * results["inquiry"]["per_axis_s"]
+    yield Figure("Explaining a second of motion", explaining_us, "µs", 1e6 / rates[1], "simulating it", "ratio < 0.05")
     yield Figure("PLC scan of 1000 instructions", results["plc_scan"]["cpu_time"], "µs", 1000, "its period")
 
 

@@ -33,13 +33,15 @@ void Explainer::inquire(Inquiry& inquiry, std::size_t axis) const {
 }
 
 void Explainer::look() {
-  next_look_ = (now_ / StandstillWatch::kPeriod + 1) * StandstillWatch::kPeriod;
   writers_.forget_news();
   for (std::size_t axis = 0; axis < watches_.size(); ++axis) {
     Inquiry inquiry(twin_.drive().dictionary(), scene(axis));
     inquire(inquiry, axis);
     watches_[axis].look(inquiry, twin_.plant(axis).shaft_rev(), now_);
   }
+  const bool is_calm = std::ranges::all_of(watches_, &StandstillWatch::is_calm);
+  const Duration period = is_calm ? StandstillWatch::kCalmPeriod : StandstillWatch::kPeriod;
+  next_look_ = (now_ / period + 1) * period;
 }
 
 Inquiry::Trip Explainer::trip_of(const Finding& finding) const {

@@ -142,7 +142,7 @@ void StandstillWatch::on_finding(FindingId id, Time now) {
 
 bool StandstillWatch::tell(const Obstacle& obstacle, Weight weight, Time since) {
   const auto* raised = std::ranges::find(raised_, obstacle.cause.id, &Raised::id);
-  if (raised != raised_.end() && raised->time >= since - 2 * kPeriod) return false;
+  if (raised != raised_.end() && raised->time >= since - kCalmPeriod - kPeriod) return false;
   Finding finding = obstacle.cause.weight == Weight::kRemark ? obstacle.cause : obstacle.cause.as(weight);
   finding.axis = axis_;
   findings_->add(finding);

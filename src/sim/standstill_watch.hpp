@@ -11,8 +11,9 @@ namespace drivetwin::sim {
 /// into.
 class StandstillWatch {
  public:
-  /// How often it wants to look.
+  /// How often it wants to look, and how often while the axis does as it is asked.
   static constexpr Duration kPeriod = std::chrono::milliseconds(10);
+  static constexpr Duration kCalmPeriod = std::chrono::milliseconds(50);
 
   /// `axis` is as a finding has it.
   StandstillWatch(FindingSink& findings, std::uint8_t axis, double shaft_rev)
@@ -24,6 +25,7 @@ class StandstillWatch {
   /// The drive has raised a finding itself, which need not be told again.
   void on_finding(FindingId id, Time now);
 
+  bool is_calm() const { return passed_ && has_moved_ && !strain_; }
   bool has_moved() const { return has_moved_; }
   /// The motor has fallen short for longer than a brisk move explains.
   bool strains() const { return strain_ && strain_->told; }
