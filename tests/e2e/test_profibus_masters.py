@@ -203,7 +203,9 @@ def test_profirust_runs_three_models_at_once(tmp_path):
 )
 def test_the_examples_run(model, example, lines, tmp_path):
     command = [sys.executable, ROOT / "examples" / example]
-    result = drivetwin("run", model, "--profibus", "pty:bus0", "--address", 3, "--fail-on", "warning", "--", *command, cwd=tmp_path)
+    result = drivetwin(
+        "run", model, "--profibus", "pty:bus0", "--address", 3, "--fail-on", "warning", "--", *command, cwd=tmp_path
+    )
     assert result.returncode == 0, result.stderr
     assert all(line in result.stdout for line in lines), result.stdout
     assert list(tmp_path.iterdir()) == []
