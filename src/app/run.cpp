@@ -110,6 +110,15 @@ void print_after_log(const std::string& text) {
   std::fflush(stdout);
 }
 
+void print_summary(const Session& session) {
+  const FindingLog& findings = session.findings();
+  const std::string standstills = describe_standstills(session.rig(), findings);
+  if (!findings.entries().empty()) return print_after_log(findings.summary() + standstills);
+  // Scripts know a clean run by the one line that it leaves on standard output.
+  print_after_log(findings.summary());
+  if (!standstills.empty()) host::log(standstills.substr(0, standstills.size() - 1));
+}
+
 }  // namespace
 
 void run(RigSpec spec, const std::vector<std::string>& command) {
@@ -182,7 +191,7 @@ void run(RigSpec spec, const std::vector<std::string>& command) {
   session.close_findings();
   session.save_kept_devices();
   loop.finish_disk_work();
-  if (child) print_after_log(session.findings().summary() + describe_standstills(session.rig(), session.findings()));
+  if (child) print_summary(session);
   const int own = report_findings(session);
   const int status = child ? child->poll().value_or(EXIT_FAILURE) : EXIT_SUCCESS;
   exit_now(status != EXIT_SUCCESS ? status : own);

@@ -112,7 +112,7 @@ void StandstillWatch::watch_strain(const std::optional<Obstacle>& strain, bool f
   if (strain_->told || now - strain_->since < kPatience) return;
   strain_->obstacle = *strain;
   strain_->told = true;
-  strain_->open = tell(*strain, Weight::kProvisional, strain_->since);
+  strain_->open = tell(*strain, Weight::kProvisional, strain_->since - kCalmPeriod);
 }
 
 void StandstillWatch::watch_cut(const std::optional<Obstacle>& cut, Time now) {
@@ -142,7 +142,7 @@ void StandstillWatch::on_finding(FindingId id, Time now) {
 
 bool StandstillWatch::tell(const Obstacle& obstacle, Weight weight, Time since) {
   const auto* raised = std::ranges::find(raised_, obstacle.cause.id, &Raised::id);
-  if (raised != raised_.end() && raised->time >= since - kCalmPeriod - kPeriod) return false;
+  if (raised != raised_.end() && raised->time >= since - 2 * kPeriod) return false;
   Finding finding = obstacle.cause.weight == Weight::kRemark ? obstacle.cause : obstacle.cause.as(weight);
   finding.axis = axis_;
   findings_->add(finding);

@@ -195,17 +195,26 @@ def test_profirust_runs_three_models_at_once(tmp_path):
 
 
 @pytest.mark.parametrize(
-    ("model", "example", "lines"),
+    ("model", "example", "mistakes", "lines"),
     [
-        ("ct-unidrive-sp", "profibus_unidrive.py", ["status 0x0023, 25.0 Hz", "ct.network-loss", "status 0x0005"]),
-        ("invt-gd350", "profibus_gd350.py", ["status 0x4101, 50.00 Hz", "P00.03 = 6000: error 8", "status 0x4103"]),
+        (
+            "ct-unidrive-sp",
+            "profibus_unidrive.py",
+            ["ct.network-loss", "alarm.fault"],
+            ["status 0x0023, 25.0 Hz", "ct.network-loss", "status 0x0005"],
+        ),
+        (
+            "invt-gd350",
+            "profibus_gd350.py",
+            ["parameter.not-while-running"],
+            ["status 0x4101, 50.00 Hz", "P00.03 = 6000: error 8", "status 0x4103"],
+        ),
     ],
 )
-def test_the_examples_run(model, example, lines, tmp_path):
+def test_the_examples_run_with_no_mistake_but_those_that_they_show(model, example, mistakes, lines, tmp_path):
+    verdict = ["--fail-on", "warning", *(f"--allow={id}" for id in mistakes)]
     command = [sys.executable, ROOT / "examples" / example]
-    result = drivetwin(
-        "run", model, "--profibus", "pty:bus0", "--address", 3, "--fail-on", "warning", "--", *command, cwd=tmp_path
-    )
+    result = drivetwin("run", model, "--profibus", "pty:bus0", "--address", 3, *verdict, "--", *command, cwd=tmp_path)
     assert result.returncode == 0, result.stderr
     assert all(line in result.stdout for line in lines), result.stdout
     assert list(tmp_path.iterdir()) == []

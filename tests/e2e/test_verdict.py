@@ -42,15 +42,17 @@ def test_an_axis_that_is_not_there_has_no_answer(start):
     assert start().request("GET", "/drives/drive1/axes/2/why")[0] == 404
 
 
-def test_the_summary_says_why_of_the_drives_that_never_moved():
-    script = """
+@pytest.mark.parametrize(("mistake", "stream"), [("", "stderr"), ("drive['0x6040'] = 15", "stdout")])
+def test_the_summary_says_why_of_the_drives_that_never_moved(mistake, stream):
+    script = f"""
 import drivetwin
 drive = drivetwin.connect()["drive2"]
+{mistake}
 for name, value in (("0x6060", 3), ("0x6040", 6), ("0x6040", 15), ("0x60FF", 600)):
     drive[name] = value
 drive.wait_until(lambda status: status.speed_rpm > 500)
 """
-    lines = drivetwin(*RUN, "--count", 5, "--", sys.executable, "-c", script).stdout.splitlines()
+    lines = getattr(drivetwin(*RUN, "--count", 5, "--", sys.executable, "-c", script), stream).splitlines()
     assert [line.split(". ")[0] for line in lines if "never moved" in line] == [
         "drivetwin: drive1 and drive3 to drive5 never moved"
     ]
@@ -61,7 +63,8 @@ def test_a_step_on_the_way_is_a_warning_only_for_as_long_as_it_does_not_come_rig
     twin = start()
     node = twin.node()
     node.network.send_message(0x201, b"\0\0")
-    wait_until(lambda: "pdo.not-operational" in twin.found("warning"))
+    wait_until(lambda: "pdo.disabled" in twin.found("warning"))
+    node.sdo[0x1400][1].raw = 0x40000201
     node.nmt.state = "OPERATIONAL"
-    wait_until(lambda: "pdo.not-operational" in twin.found("info"))
+    wait_until(lambda: "pdo.disabled" in twin.found("info"))
     assert twin.findings("warning", "error") == []

@@ -124,6 +124,7 @@ void run_on_ethercat(Trial& trial, const sim::TwinSpec& spec, const Servo& servo
   EthercatBench bench(trial.install(spec));
   Program program(trial, servo, mode);
   std::vector<std::int64_t> entries;
+  entries.reserve(program.outputs.size());
   for (const Assignment& output : program.outputs) entries.push_back(Program::entry_of(*spec.model, output.address));
   bench.map(0x1600, entries);
   bench.map(0x1A00, {0x6041'0010});

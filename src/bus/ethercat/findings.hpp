@@ -46,7 +46,7 @@ inline constexpr Kind<Interval> kNoOutputs{"ethercat.no-outputs", kError,
     "No outputs came in the {0:time} after OP was requested.",
     "Exchange process data while you wait for OP."};
 inline constexpr Kind<Interval> kProcessDataWatchdog{"ethercat.watchdog", kError,
-    "No outputs came for more than the watchdog time of {0:time}, so the drive left OP.",
+    "No outputs came for {0:time}, which is the watchdog time, so the drive left OP.",
     "Keep the cyclic exchange going, and leave OP before you stop it. To recover, acknowledge the error and request OP."};
 inline constexpr Kind<Interval> kWatchdogDuringSdo{"ethercat.watchdog-during-sdo", kError,
     "No outputs came for {0:time} while the master was busy with SDOs, so the drive left OP.",

@@ -278,7 +278,7 @@ bool InterpolatedMode::is_sent_a_path() const {
 
 void InterpolatedMode::trace(Inquiry& inquiry, const motion::Sources& sources) const {
   const double speed_rps = context_.axis.request().speed_rps;
-  if (!is_sent_a_path() && !(active_ && speed_rps != 0)) return;
+  if (!is_sent_a_path() && (!active_ || speed_rps == 0)) return;
   inquiry.asks(0);
   trace_halt(inquiry, context_, kInterpolationPoint);
   if (!context_.sync.locked()) {
