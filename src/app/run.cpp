@@ -110,7 +110,7 @@ void print_after_log(const std::string& text) {
   std::fflush(stdout);
 }
 
-void print_summary(const Session& session) {
+void print_summary(Session& session) {
   const FindingLog& findings = session.findings();
   const std::string standstills = describe_standstills(session.rig(), findings);
   if (!findings.entries().empty()) return print_after_log(findings.summary() + standstills);
