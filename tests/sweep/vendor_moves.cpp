@@ -155,6 +155,7 @@ const std::vector<Move>& vendor_moves() {
     all.push_back(sigma_move("SigmaTorque", 4, 0x047F));
     const auto add_unidrive = [&](const std::string& name, std::string_view model, CtSettings settings) {
       all.push_back({name, unidrive(settings, model), run_unidrive});
+      if (model == "ct-commander-sx") return;  // It has no PPO.
       settings.insert(settings.end(), {{1505, 0}, {1534, 1}, {1538, 3}});
       all.push_back({name + "WithPpo", unidrive(settings, model), run_unidrive});
     };
