@@ -12,9 +12,10 @@
 namespace drivetwin::app {
 
 WhySnapshot::WhySnapshot(const sim::Twin& of, std::size_t axis, const FindingLog& log) : twin(&of), why(of.why(axis)) {
-  if (why.obstacle) suspects = name_suspects(of, why.obstacle->cause);
-  if (why.moving || !why.obstacle ||
-      (why.obstacle->effect != Effect::kRests && why.obstacle->stage != Stage::kLink && why.asked))
+  if (!why.obstacle) return;
+  suspects = name_suspects(of, why.obstacle->cause);
+  const bool is_vague = why.obstacle->effect == Effect::kRests || why.obstacle->stage == Stage::kLink || !why.asked;
+  if (why.moving || !is_vague || why.obstacle->effect == Effect::kBlocks || of.drive().status_of(axis).fault != nullptr)
     return;
   const FindingLog::Entry* last = nullptr;
   for (const FindingLog::Entry& entry : log.entries()) {
@@ -23,8 +24,7 @@ WhySnapshot::WhySnapshot(const sim::Twin& of, std::size_t axis, const FindingLog
                         (entry.severity > Severity::kInfo || entry.is_open);
     if (counts && (last == nullptr || entry.last_time >= last->last_time)) last = &entry;
   }
-  if (last != nullptr && why.obstacle->effect != Effect::kBlocks && twin->drive().status_of(axis).fault == nullptr)
-    last_complaint = last->message;
+  if (last != nullptr) last_complaint = last->message;
 }
 
 std::string WhySnapshot::summary() const { return in_words(false); }

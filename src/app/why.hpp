@@ -20,9 +20,9 @@ struct WhySnapshot {
 
   const sim::Twin* twin;  ///< Only for what never changes.
   sim::Why why;
-  std::string suspects;  ///< As `name_suspects` has them.
-                         /// Where nothing is asked or the bus is down: the last warning or error since the axis moved,
-                         /// which may be the cause.
+  /// As `name_suspects` has them.
+  std::string suspects;
+  /// Where nothing is asked or the bus is down: the last warning or error since the axis moved, which may be the cause.
 
   std::string last_complaint;
 

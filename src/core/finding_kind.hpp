@@ -70,7 +70,7 @@ struct Whole {
   }
 };
 
-/// All that the code which raises a finding needs. It is passed by value, so that the wording is not linked.
+/// All that the code which raises a finding needs. Only its id is read, so that the wording is not linked.
 template <typename... Arguments>
 struct Tag {
   FindingId id = FindingId::kNone;

@@ -67,9 +67,9 @@ bool Axis::falls_short() const {
   const bool saturated = at_current_limit() || at_voltage_limit();
   switch (control_) {
     case Control::kPosition: {
-      const bool has_room = !saturated && std::abs(request_.speed_rps) <= 1.01 * max_speed_rps();
-      return swinging() || std::abs(following_error_rev()) >
-                               2 * kLeastMoveRev + (has_room ? kLongestLagS * std::abs(speed_rps()) : 0);
+      const bool has_room = !saturated && std::abs(request_.speed_rps) <= kSpeedMargin * max_speed_rps();
+      return swinging() ||
+             std::abs(following_error_rev()) > kOnDemandRev + (has_room ? kLongestLagS * std::abs(speed_rps()) : 0);
     }
     case Control::kSpeed: {
       const double wanted = loops_.state().speed_demand_rps;

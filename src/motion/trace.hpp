@@ -39,6 +39,12 @@ inline constexpr double kSuspectGain = 3;
 inline constexpr double kSuspectScale = 20;
 /// A smaller distance is no move to a user who looks at the shaft.
 inline constexpr double kLeastMoveRev = 0.005;
+/// An axis that is further than this from its demand is still asked to get there.
+inline constexpr double kOnDemandRev = 2 * kLeastMoveRev;
+/// A path at the very limit of speed is a count over it in some of its steps, so only this multiple is too fast.
+inline constexpr double kSpeedMargin = 1.01;
+/// A torque that needs longer to reach its target has a slope that is hardly meant.
+inline constexpr double kLongestTorqueRampS = 5;
 
 /// Whether a drive that is set to this rating can work with a motor that has the other.
 constexpr bool fits_rating(double set, double of_motor) { return set > of_motor / 2 && set < 2 * of_motor; }

@@ -20,25 +20,21 @@ void Explainer::attach() {
   if (axes > 0) next_look_ = motion::tick_after(now_);
 }
 
-Inquiry::Scene Explainer::scene(std::size_t axis, Inquiry::Trip trip) const {
+Inquiry Explainer::inquire(std::size_t axis, Inquiry::Trip trip) const {
   const Plant& plant = twin_.plant(axis);
   const Mechanics& machine = plant.config().mechanics;
-  return {machine.at_negative_limit(plant.shaft_rev()), machine.at_positive_limit(plant.shaft_rev()), trip};
-}
-
-void Explainer::inquire(Inquiry& inquiry, std::size_t axis) const {
+  Inquiry inquiry(twin_.drive().dictionary(),
+                  {machine.at_negative_limit(plant.shaft_rev()), machine.at_positive_limit(plant.shaft_rev()), trip});
   twin_.drive().trace(inquiry, axis);
-  twin_.plant(axis).trace(inquiry);
+  plant.trace(inquiry);
   if (inquiry.stop() && writers_.is_cyclic(inquiry.locate(inquiry.stop()->parameter))) inquiry.blame_process_data();
+  return inquiry;
 }
 
 void Explainer::look() {
   writers_.forget_news();
-  for (std::size_t axis = 0; axis < watches_.size(); ++axis) {
-    Inquiry inquiry(twin_.drive().dictionary(), scene(axis));
-    inquire(inquiry, axis);
-    watches_[axis].look(inquiry, twin_.plant(axis).shaft_rev(), now_);
-  }
+  for (std::size_t axis = 0; axis < watches_.size(); ++axis)
+    watches_[axis].look(inquire(axis), twin_.plant(axis).shaft_rev(), now_);
   const bool is_calm = std::ranges::all_of(watches_, &StandstillWatch::is_calm);
   const Duration period = is_calm ? StandstillWatch::kCalmPeriod : StandstillWatch::kPeriod;
   next_look_ = (now_ / period + 1) * period;
@@ -59,9 +55,7 @@ void Explainer::on_finding(const Finding& finding) {
   const Inquiry::Trip trip = trip_of(finding);
   // An alarm that was injected has no cause, and comes between the ticks.
   if (trip == Inquiry::Trip::kNone || !twin_.is_advancing()) return;
-  Inquiry inquiry(twin_.drive().dictionary(), scene(axis, trip));
-  inquire(inquiry, axis);
-  watches_[axis].explain_trip(inquiry, now_);
+  watches_[axis].explain_trip(inquire(axis, trip), now_);
 }
 
 std::optional<Obstacle> Explainer::link_obstacle() const {
@@ -72,8 +66,7 @@ std::optional<Obstacle> Explainer::link_obstacle() const {
 
 Why Explainer::why(std::size_t axis) const {
   if (axis >= watches_.size()) return {};
-  Inquiry inquiry(twin_.drive().dictionary(), scene(axis));
-  inquire(inquiry, axis);
+  const Inquiry inquiry = inquire(axis);
   Why why{.asked = inquiry.demand().has_value(),
           .moving = std::abs(twin_.plant(axis).feedback().speed_rps) >= motion::rpm_to_rps(0.5),
           .has_moved = watches_[axis].has_moved(),

@@ -43,8 +43,7 @@ class Explainer {
   Why why(std::size_t axis) const;
 
  private:
-  void inquire(Inquiry& inquiry, std::size_t axis) const;
-  Inquiry::Scene scene(std::size_t axis, Inquiry::Trip trip = Inquiry::Trip::kNone) const;
+  Inquiry inquire(std::size_t axis, Inquiry::Trip trip = Inquiry::Trip::kNone) const;
   Inquiry::Trip trip_of(const Finding& finding) const;
   std::optional<Obstacle> link_obstacle() const;
 

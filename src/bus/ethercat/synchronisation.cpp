@@ -80,7 +80,7 @@ Check Synchronisation::on_frame() {
   // One long gap is a hold-up, which says nothing of the master's rate. One after another is its rate.
   if (!std::exchange(held_up_, empty_cycles_ >= kShortestHoldUp) && held_up_) {
     window_pulses_ -= std::min(window_pulses_, empty_cycles_);
-    lost_frames_ = std::min(lost_frames_ + empty_cycles_, kMostLost);
+    note_lost(empty_cycles_);
   }
   // A gap is judged when it ends. One that does not end is the watchdog's business.
   return empty_cycles_ > 0 ? judge_slip(std::exchange(empty_cycles_, 0)) : std::nullopt;
@@ -92,7 +92,7 @@ Check Synchronisation::on_pulse() {
   const Duration stall = context_.supervision.stalled - std::exchange(stalled_, context_.supervision.stalled);
   if (stall > Duration{}) {
     excused_until_ = context_.now + stall + 2 * cycle_;
-    lost_frames_ = static_cast<std::uint32_t>(std::min<Duration::rep>(lost_frames_ + stall / cycle_, kMostLost));
+    note_lost(stall / cycle_);
   }
   if (first || context_.state != State::kOperational || context_.now <= excused_until_) return std::nullopt;
 
@@ -116,6 +116,10 @@ Check Synchronisation::judge_slip(std::uint32_t cycles) {
   return Failure{AlCode::kSynchronisationError, Finding(finding::kCyclesSlipping, cycle_)};
 }
 
+void Synchronisation::note_lost(std::int64_t frames) {
+  lost_frames_ = static_cast<std::uint32_t>(std::min<std::int64_t>(lost_frames_ + frames, kMostLost));
+}
+
 void Synchronisation::compare_rates(std::uint32_t frames) {
   const std::uint32_t made_good = frames > 1 ? std::min(frames - 1, lost_frames_) : 0;
   lost_frames_ -= made_good;
@@ -127,7 +131,7 @@ void Synchronisation::compare_rates(std::uint32_t frames) {
   const Finding mismatch(finding::kCycleMismatch, cycle_ * window_pulses_ / window_frames_, cycle_);
   if (too_slow && context_.supervision.forgives_stalls()) {
     // A busy machine may slow a master down for seconds, after which it catches up.
-    lost_frames_ = std::min(lost_frames_ + window_pulses_ - window_frames_, kMostLost);
+    note_lost(window_pulses_ - window_frames_);
     context_.findings.add(mismatch.as(Weight::kProvisional));
   } else if (too_slow || too_fast_) {
     context_.findings.add(mismatch);

@@ -33,6 +33,7 @@ class Synchronisation {
  private:
   bool sync0_is_on() const;
   Check judge_slip(std::uint32_t cycles);
+  void note_lost(std::int64_t frames);
   void compare_rates(std::uint32_t frames);
 
   Context& context_;

@@ -34,7 +34,7 @@ void OwnControl::trace(Inquiry& inquiry, const motion::Sources& sources, const C
 
   const motion::Axis& axis = context_.axis;
   if (loop() == Loop::kPosition && state_ == State::kServoOn) {
-    if (std::abs(command_rev_ - axis.position_rev()) > 2 * motion::kLeastMoveRev) inquiry.asks(command_rev_);
+    if (std::abs(command_rev_ - axis.position_rev()) > motion::kOnDemandRev) inquiry.asks(command_rev_);
     if (clear_input_.met() && context_[606] != 0)
       inquiry.note(Stage::kTerminals, Effect::kBars, Finding(finding::kVmmoreClearHeld));
     motion::trace_command_filter(inquiry, sources, {std::chrono::milliseconds(context_[207])});

@@ -201,7 +201,7 @@ void DeviceControl::trace(Inquiry& inquiry, const motion::Sources& sources) cons
   if (modes_.positioning().homing()) motion::trace_homing_switches(inquiry, sources, context_.terminals.switches());
   if (!modes_.watches_limits())
     motion::trace_limit_switches(inquiry, sources, context_.terminals.switches(), modes_.direction());
-  if (std::abs(context_.axis.following_error_rev()) > 2 * motion::kLeastMoveRev) inquiry.asks(0);
+  if (std::abs(context_.axis.following_error_rev()) > motion::kOnDemandRev) inquiry.asks(0);
   context_.axis.trace(inquiry, sources);
 }
 

@@ -51,14 +51,13 @@ void Modes::trace_speed(Inquiry& inquiry, const motion::Sources& sources) const 
 }
 
 void Modes::trace_torque(Inquiry& inquiry) const {
-  constexpr double kLongestUsualS = 5;
   if (target_a_ == 0)
     return inquiry.blame(Stage::kReference, Effect::kRests, finding::kModeAtRest, kTargetTorque, mode_);
   inquiry.asks(target_a_);
   if (halted()) inquiry.note(Stage::kStateMachine, Effect::kBars, Finding(finding::kTargetWhileHalted, kTargetTorque));
   if (slope_a_per_s_ == 0) {
     inquiry.note(Stage::kRamp, Effect::kBlocks, Finding(finding::kRampZero, kTargetTorque, kTorqueSlope), kTorqueSlope);
-  } else if (std::abs(target_a_ - demand_a_) > kLongestUsualS * slope_a_per_s_) {
+  } else if (std::abs(target_a_ - demand_a_) > motion::kLongestTorqueRampS * slope_a_per_s_) {
     inquiry.blame(Stage::kRamp, Effect::kStrains, finding::kSlowTorqueSlope, kTorqueSlope);
   }
 }

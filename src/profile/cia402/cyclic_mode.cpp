@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "motion/findings.hpp"
+#include "motion/trace.hpp"
 
 namespace drivetwin::cia402 {
 
@@ -62,9 +63,8 @@ double CyclicMode::torque_offset_a() const {
 
 void CyclicMode::watch_speed(double speed_rps) {
   const double limit = context_.axis.max_speed_rps();
-  // A path at the very limit is a count over it in some of its steps.
-  constexpr double kMargin = 1.01;
-  if (std::exchange(too_fast_, std::abs(speed_rps) > (too_fast_ ? limit : kMargin * limit)) || !too_fast_) return;
+  if (std::exchange(too_fast_, std::abs(speed_rps) > (too_fast_ ? limit : motion::kSpeedMargin * limit)) || !too_fast_)
+    return;
   context_.findings.report(finding::kSpeedLimited, motion::rps_to_rpm(std::abs(speed_rps)), motion::rps_to_rpm(limit),
                            context_.settings.speed_limit_source);
 }

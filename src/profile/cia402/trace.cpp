@@ -54,7 +54,7 @@ void Profile::trace(Inquiry& inquiry, const motion::Sources& sources) const {
   if (!operating_) return;
   const motion::Axis& axis = context_.axis;
   // An axis that something pushes away is still asked to be where it was.
-  if (std::abs(axis.following_error_rev()) > 2 * kLeastMoveRev) inquiry.asks(axis.demand().position_rev);
+  if (std::abs(axis.following_error_rev()) > motion::kOnDemandRev) inquiry.asks(axis.demand().position_rev);
   axis.trace(inquiry, sources);
   if (inquiry.demand()) return;
   motion::trace_limit_switches(inquiry, sources, context_.settings.switches, 0);
@@ -163,7 +163,7 @@ void PositionMode::trace(Inquiry& inquiry, const motion::Sources& sources) const
     const double peak_rps = std::min(move_.speed_rps, std::sqrt(2 * rate * std::abs(way_rev)));
     const Address ramp = sources.source_of(by_braking ? Knob::kDeceleration : Knob::kAcceleration, 0, inquiry);
     motion::trace_ramp(inquiry, kTargetPosition, ramp, 0, std::copysign(peak_rps, way_rev), rate);
-  } else if (target_rev_ && profile_finished() && std::abs(axis.following_error_rev()) <= 2 * kLeastMoveRev) {
+  } else if (target_rev_ && profile_finished() && std::abs(axis.following_error_rev()) <= motion::kOnDemandRev) {
     if (in_window_.met()) return motion::trace_distance(inquiry, sources, kTargetPosition, last_distance_rev_);
     inquiry.asks(*target_rev_);
     trace_window(inquiry, kPositionWindow, kPositionWindowTime, in_window_.waiting(), axis.following_error_rev());
@@ -242,8 +242,7 @@ void TorqueMode::trace(Inquiry& inquiry, const motion::Sources& sources) const {
     inquiry.note(Stage::kLimits, max_torque_ == 0 ? Effect::kBlocks : Effect::kCuts,
                  Finding(finding::kTorqueLimited, target_, max_torque_), kMaxTorque);
   }
-  constexpr double kLongestUsualS = 5;
-  if (std::abs(target() - demand_) > kLongestUsualS * static_cast<double>(slope_))
+  if (std::abs(target() - demand_) > motion::kLongestTorqueRampS * static_cast<double>(slope_))
     inquiry.blame(Stage::kRamp, Effect::kStrains, finding::kSlowTorqueSlope, kTorqueSlope);
 }
 

@@ -184,7 +184,7 @@ void Positioning::trace(Inquiry& inquiry, const motion::Sources& sources, const 
   const double off_rev = std::abs(axis_.position_rev() - move_.target_rev);
   if (distance_rev_ != 0 || has_bit(word_.bits, 6))
     motion::trace_distance(inquiry, sources, origin.target, distance_rev_);
-  if (distance_rev_ != 0 && off_rev <= 2 * motion::kLeastMoveRev && !in_window_.met() && !in_window_.waiting() &&
+  if (distance_rev_ != 0 && off_rev <= motion::kOnDemandRev && !in_window_.met() && !in_window_.waiting() &&
       !given_up_) {
     inquiry.asks(move_.target_rev);
     inquiry.blame(Stage::kHandshake, Effect::kStrains, finding::kProfidriveNeverOnTarget, origin.window, off_rev);
